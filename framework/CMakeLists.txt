@@ -1,0 +1,17 @@
+find_package(fmt REQUIRED)
+
+# gemsem_add_layer(NAME LIBRARY...) builds the sources in and under this folder as the static library gemsem-NAME.
+function(gemsem_add_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(gemsem-${name} STATIC ${sources})
+  target_include_directories(gemsem-${name} PUBLIC ${PROJECT_SOURCE_DIR}/framework
+                                                   ${PROJECT_SOURCE_DIR}/framework/include)
+  target_link_libraries(gemsem-${name} PUBLIC gemsem::sdk fmt::fmt ${ARGN})
+endfunction()
+
+# A layer may use only those before it.
+foreach(layer support loader case cluster field methods output report study api cli)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/CMakeLists.txt)
+    add_subdirectory(${layer})
+  endif()
+endforeach()

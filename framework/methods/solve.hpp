@@ -1,0 +1,41 @@
+// Runs the stages of a case.
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "case/case.hpp"
+#include "gemsem/results.hpp"
+#include "support/ranks.hpp"
+
+namespace gemsem {
+
+/// Gets the name of the work in hand and the share of it that is done. Calls never overlap, but come from any thread.
+using Progress = std::function<void(std::string_view work, double share)>;
+
+struct SolveOptions {
+    FieldSink* fields = nullptr;  ///< without one, nothing is computed on the grid
+    Progress progress;
+    /// If set, every rank solves the same case and they share its frequencies. Only rank 0 needs a sink.
+    Ranks* ranks = nullptr;
+    std::vector<Resonance> guesses;  ///< where a similar case has its resonances
+};
+
+/// Throws InputError for data that turn out to be unusable, and PluginError.
+Results solve(const Case& problem, const SolveOptions& options = {});
+
+/// What a run will need, to within a small factor. It is found quickly.
+struct Cost {
+    Index unknowns = 0;
+    int largest_order = 0;
+    double omega_max = 0;
+    double space_nodes = 0;
+    double frequencies = 0;
+    double seconds = 0;
+    double bytes = 0;
+    std::string remedy;  ///< names the setting that drives the memory
+};
+
+Cost estimate_cost(const Case& problem);
+
+}  // namespace gemsem

@@ -1,0 +1,11 @@
+# Each folder KIND/TYPE is one plugin, built from its own sources and the SDK alone.
+add_custom_target(plugins)
+file(GLOB folders CONFIGURE_DEPENDS scatterers/* quadratures/* root-finders/*)
+foreach(folder ${folders})
+  get_filename_component(type ${folder} NAME)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  gemsem_add_plugin(${type} ${sources})
+  target_link_libraries(${type} PRIVATE Boost::headers)
+  set_target_properties(${type} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${GEMSEM_PLUGIN_DIRECTORY})
+  add_dependencies(plugins ${type})
+endforeach()

@@ -1,0 +1,36 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+
+# The inner loops, once for any processor and once for each wider x86-64 level. The loader of glibc looks in
+# glibc-hwcaps/LEVEL beside the plain library, and takes the best that the processor can run.
+function(gemsem_add_kernels target folder)
+  add_library(${target} SHARED kernels/dense.cpp kernels/recurrences.cpp)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  target_link_libraries(${target} PRIVATE Eigen3::Eigen)
+  target_compile_definitions(${target} PRIVATE EIGEN_DONT_PARALLELIZE)
+  # GCC 12 warns falsely inside its own AVX-512 header.
+  target_compile_options(${target} PRIVATE -O3 -fno-trapping-math ${ARGN}
+                         $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>)
+  target_link_options(${target} PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/kernels/exports.map")
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME gemsem-kernels SOVERSION 1
+                        LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/${folder})
+endfunction()
+
+gemsem_add_kernels(gemsem-kernels .)
+option(GEMSEM_WIDE_KERNELS "Also build the inner loops for AVX2 and AVX-512" ON)
+if(GEMSEM_WIDE_KERNELS AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  foreach(level x86-64-v3 x86-64-v4)
+    gemsem_add_kernels(gemsem-kernels-${level} glibc-hwcaps/${level} -march=${level})
+    add_dependencies(gemsem-kernels gemsem-kernels-${level})
+  endforeach()
+endif()
+
+# Static, so that each plugin keeps the helpers that it was built with.
+file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(gemsem-sdk STATIC ${sources})
+add_library(gemsem::sdk ALIAS gemsem-sdk)
+target_compile_features(gemsem-sdk PUBLIC cxx_std_20)
+target_compile_definitions(gemsem-sdk PRIVATE EIGEN_DONT_PARALLELIZE)
+target_link_libraries(gemsem-sdk PUBLIC gemsem-kernels PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>
+                                                               $<BUILD_INTERFACE:Boost::headers>)
+
+include(cmake/gemsem-plugin.cmake)
