@@ -1,0 +1,42 @@
+// Cuts a contour at its vertical tangents, into arcs that are graphs y(x).
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include "gemsem/contour.hpp"
+
+namespace gemsem::panels {
+
+inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
+
+/// The size of the numbers in an interval, which sets their rounding.
+inline double magnitude(Interval range) {
+    return std::max(std::abs(range.low), std::abs(range.high));
+}
+
+/// A part of a contour from one vertical tangent to the next.
+class Arc {
+public:
+    /// Between two values of the contour's parameter.
+    Arc(const Contour& contour, double from, double to);
+
+    Interval x() const { return x_; }
+    /// Beyond an end, that end's height.
+    double y(double x) const;
+
+private:
+    const Contour* contour_;
+    double left_;  ///< the parameter at x_.low
+    double right_;
+    Interval x_;
+};
+
+struct Outline {
+    std::vector<Arc> arcs;
+    std::vector<double> crossings;  ///< the x at which the contour crosses either of two heights
+};
+
+Outline cut_into_arcs(const Contour& contour, Interval heights);
+
+}  // namespace gemsem::panels
