@@ -29,7 +29,8 @@ file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(gemsem-sdk STATIC ${sources})
 add_library(gemsem::sdk ALIAS gemsem-sdk)
 target_compile_features(gemsem-sdk PUBLIC cxx_std_20)
-target_compile_definitions(gemsem-sdk PRIVATE EIGEN_DONT_PARALLELIZE)
+# Under another name, so that the linker cannot mix it with a plugin's own Eigen, built for another alignment.
+target_compile_definitions(gemsem-sdk PRIVATE EIGEN_DONT_PARALLELIZE Eigen=gemsem_eigen)
 target_link_libraries(gemsem-sdk PUBLIC gemsem-kernels PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>
                                                                $<BUILD_INTERFACE:Boost::headers>)
 

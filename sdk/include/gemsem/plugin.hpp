@@ -42,14 +42,16 @@ struct Descriptor {
     std::span<const Parameter> parameters;
     /// Makes an object of the interface that `kind` names; the caller deletes it. Not concurrent.
     Component* (*create)(const Arguments&) = nullptr;
+    /// Typical parameters as a JSON object, for `gemsem check-plugin`. Not needed if the defaults suffice.
+    std::string_view example{};
 };
 
 /// The descriptor of a class that derives from one of the four interfaces and is constructed from Arguments.
 template <class Implementation>
 constexpr Descriptor describe(std::string_view type, std::string_view version, std::string_view summary,
-                              std::span<const Parameter> parameters = {}) {
+                              std::span<const Parameter> parameters = {}, std::string_view example = {}) {
     const auto create = [](const Arguments& arguments) -> Component* { return new Implementation(arguments); };
-    return {abi_version, Implementation::kind, type, version, summary, parameters, create};
+    return {abi_version, Implementation::kind, type, version, summary, parameters, create, example};
 }
 
 }  // namespace gemsem
