@@ -1,0 +1,180 @@
+#include "methods/resonances/search.hpp"
+
+#include <deque>
+#include <utility>
+
+#include "gemsem/root_tools.hpp"
+#include "support/parallel.hpp"
+#include "support/plugin_call.hpp"
+
+namespace gemsem {
+namespace {
+
+using namespace rootfinding;
+
+constexpr int deepest_division = 10;
+constexpr int most_edge_moves = 6;
+
+/// The problem's function on the host's threads.
+class CountedFunction final : public MatrixFunction {
+public:
+    explicit CountedFunction(const SearchProblem& problem) : problem_(problem) {}
+
+    Index size() const override { return problem_.size; }
+    Index evaluations() const { return evaluations_; }
+
+    void evaluate(std::span<const Complex> points, MatrixVisitor& visitor) const override {
+        evaluations_ += std::ssize(points);
+        parallel_for(std::ssize(points), [&](Index i) {
+            ComplexMatrix matrix(size(), size());
+            if (problem_.limits.contains(points[i])) {
+                problem_.matrix(points[i], matrix);
+            } else {
+                std::ranges::fill(matrix.values(), std::numeric_limits<double>::quiet_NaN());
+            }
+            visitor.visit(i, matrix);
+        });
+    }
+
+private:
+    const SearchProblem& problem_;
+    mutable Index evaluations_ = 0;
+};
+
+/// What one finder reports inside its window.
+class Claims final : public RootSink {
+public:
+    Claims(std::string_view type, Index size, const Rectangle& window) : type_(type), size_(size), window_(window) {}
+
+    void add(const Root& root) override {
+        if (!std::isfinite(std::abs(root.position))) blame_plugin(type_, "gave a root that is not finite");
+        if (root.multiplicity < 1) blame_plugin(type_, "gave a root whose multiplicity is not positive");
+        const ConstComplexView vectors = root.null_vectors;
+        if (vectors.columns != 0 && (vectors.rows != size_ || vectors.columns < 0 || vectors.columns > size_)) {
+            blame_plugin(type_, "gave null vectors that do not fit the matrix");
+        }
+        if (window_.contains(root.position))
+            roots.push_back({root.position, root.multiplicity, ComplexMatrix(vectors)});
+    }
+
+    std::vector<RefinedRoot> roots;
+
+private:
+    std::string_view type_;
+    Index size_;
+    Rectangle window_;
+};
+
+class Search {
+public:
+    Search(const SearchProblem& problem, std::span<const Plugin<RootFinder>> finders)
+        : problem_(problem),
+          finders_(finders),
+          for_finders_(problem),
+          for_checks_(problem),
+          counter_(for_checks_, problem.window),
+          searched_(problem.window) {}
+
+    SearchResult run() {
+        run_chain(searched_, problem_.guesses);
+        for (int i = 0; i < most_edge_moves && clear_edge();) ++i;
+        SearchResult result{.searched = searched_, .unconfirmed = settle()};
+        for (const RefinedRoot& root : roots_) {
+            if (searched_.contains(root.position))
+                result.roots.push_back({root.position, root.multiplicity, root.residual});
+        }
+        std::ranges::sort(result.roots, {}, [](const ConfirmedRoot& root) {
+            return std::pair(root.position.real(), root.position.imag());
+        });
+        result.evaluations = for_finders_.evaluations();
+        result.check_evaluations = for_checks_.evaluations();
+        return result;
+    }
+
+private:
+    /// Of the last finder's claims, keeps those beside which the host finds a root itself, with its own multiplicity.
+    void run_chain(const Rectangle& cell, std::vector<Root> previous) {
+        std::vector<RefinedRoot> claimed;
+        for (const Plugin<RootFinder>& finder : finders_) {
+            Claims claims(finder.type, problem_.size, cell);
+            const RootProblem task{cell, problem_.tolerance, previous, &finder != &finders_.back()};
+            call_plugin(finder.type, [&] { finder.instance->find(for_finders_, task, claims); });
+            claimed = std::move(claims.roots);
+            previous.assign(claimed.begin(), claimed.end());
+        }
+        const Rectangle near = grown(searched_, diameter(searched_));
+        const auto [x, y] = problem_.limits;
+        const Rectangle domain{{std::max(x.low, near.x.low), std::min(x.high, near.x.high)},
+                               {std::max(y.low, near.y.low), std::min(y.high, near.y.high)}};
+        refine(for_checks_, previous, {domain, problem_.tolerance, std::max(10 * problem_.tolerance, 1e-10)}, roots_);
+    }
+
+    /// Moves outward an edge that a root grazes, for then neither side of it can be trusted to hold the root.
+    bool clear_edge() {
+        for (const RefinedRoot& root : roots_) {
+            if (move_edge(root.position, root.radius)) return true;
+        }
+        const std::optional<Complex> obstacle = counter_.count(searched_, roots_).obstacle;
+        return obstacle && move_edge(*obstacle, 0);
+    }
+
+    bool move_edge(Complex z, double radius) {
+        if (!grown(searched_, radius).contains(z)) return false;
+        const double step = std::max(1e-3 * std::min(searched_.x.width(), searched_.y.width()), 4 * radius);
+        const auto move = [&](double& edge, double coordinate, double target) {
+            return std::abs(edge - coordinate) <= radius && std::exchange(edge, target) != target;
+        };
+        auto& [x, y] = searched_;
+        return move(x.low, z.real(), std::max(x.low - step, problem_.limits.x.low)) ||
+               move(x.high, z.real(), std::min(x.high + step, problem_.limits.x.high)) ||
+               move(y.low, z.imag(), std::max(y.low - step, problem_.limits.y.low)) ||
+               move(y.high, z.imag(), std::min(y.high + step, problem_.limits.y.high));
+    }
+
+    /// Divides and searches again where the count is off, and returns the cells where it stays so.
+    std::vector<Rectangle> settle() {
+        const Index budget = 3 * evaluations() + 10'000;
+        std::vector<Rectangle> unconfirmed;
+        for (std::deque<std::pair<Rectangle, int>> cells{{searched_, 0}}; !cells.empty(); cells.pop_front()) {
+            const auto [cell, depth] = cells.front();
+            if (is_confirmed(cell)) continue;
+            if (depth > 0 && evaluations() < budget) {
+                run_chain(cell, roots_in(cell));
+                if (is_confirmed(cell)) continue;
+            }
+            if (depth == deepest_division || evaluations() >= budget) {
+                unconfirmed.push_back(cell);
+            } else {
+                for (const Rectangle& half : halves(cell)) cells.emplace_back(half, depth + 1);
+            }
+        }
+        return unconfirmed;
+    }
+
+    bool is_confirmed(const Rectangle& cell) { return counter_.count(cell, roots_).confirms(); }
+    Index evaluations() const { return for_finders_.evaluations() + for_checks_.evaluations(); }
+
+    std::vector<Root> roots_in(const Rectangle& cell) const {
+        std::vector<Root> inside;
+        for (const RefinedRoot& root : roots_) {
+            if (cell.contains(root.position)) inside.push_back(root);
+        }
+        return inside;
+    }
+
+    const SearchProblem& problem_;
+    std::span<const Plugin<RootFinder>> finders_;
+    CountedFunction for_finders_;
+    CountedFunction for_checks_;
+    WindingCounter counter_;
+    Rectangle searched_;
+    std::vector<RefinedRoot> roots_;
+};
+
+}  // namespace
+
+SearchResult search_roots(const SearchProblem& problem, std::span<const Plugin<RootFinder>> finders) {
+    return Search(problem, finders).run();
+}
+
+}  // namespace gemsem
