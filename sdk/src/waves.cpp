@@ -9,9 +9,9 @@ Waves::Waves(Complex k, double radius, int order) : k_(k), z_(k * radius), order
     for (int n = 0; n <= order; ++n) scale_.push_back({at_.scaled_h2(n), 1.0 / at_.scaled_h2(n), at_.exponent(n)});
 }
 
-void Waves::move_to(double r) {
+void Waves::move_to(double r, int order) {
     // So close to the centre, the arriving waves have their limits to all digits.
-    at_.compute(std::abs(k_) * r > 1e-30 * std::abs(z_) ? k_ * r : 1e-30 * z_, order_);
+    at_.compute(std::abs(k_) * r > 1e-30 * std::abs(z_) ? k_ * r : 1e-30 * z_, order);
 }
 
 void BesselSolver::near_field(Complex k, std::span<const Point> points, ComplexView field) const {

@@ -79,6 +79,8 @@ struct Resolution {
     double wavenumber = 0;  ///< the largest |k|
     double tolerance = 0;   ///< of the field, for an arriving wave of height 1
     int order = 0;          ///< N: at least Body::order at this wavenumber, for this tolerance or a looser one
+    /// The line sources that NearSource will be asked for, in the body's frame. Valid during `make_solver` only.
+    std::span<const Point> sources;
 };
 
 /// The body's frame has its origin at the centre of the enclosing circle and is turned by `rotation`.

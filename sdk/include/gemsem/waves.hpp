@@ -12,7 +12,9 @@ public:
     /// `radius` is the R of the scale. The waves start at r = R.
     Waves(Complex k, double radius, int order);
     /// Moves to the distance r >= 0. The outgoing waves need r > 0.
-    void move_to(double r);
+    void move_to(double r) { move_to(r, order_); }
+    /// The same for the orders up to a lower one only.
+    void move_to(double r, int order);
 
     /// h_n J_|n|(kr)
     Complex arriving(int n) const { return times_scale(at_.scaled_j(std::abs(n)), std::abs(n)); }

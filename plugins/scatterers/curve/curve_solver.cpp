@@ -1,0 +1,166 @@
+#include "curve_solver.hpp"
+
+#include <stdexcept>
+
+#include "gemsem/linalg.hpp"
+#include "gemsem/waves.hpp"
+
+namespace curve {
+namespace {
+
+constexpr Index most_nodes = 3001;
+
+void scale(ComplexView matrix, double factor) {
+    for (Index j = 0; j < matrix.columns; ++j) {
+        for (Complex& value : matrix.column(j)) value *= factor;
+    }
+}
+
+}  // namespace
+
+std::unique_ptr<CurveSolver> CurveSolver::resolve(const Outline& outline, Wall wall, const Resolution& resolution) {
+    double fastest = 0;
+    for (int j = 0; j < 256; ++j) fastest = std::max(fastest, length(outline.velocity(2 * pi * j / 256)));
+    // The kernel and the density each oscillate with the wave, and the nodes must resolve their product.
+    const double wave = resolution.wavenumber * std::max(1.0, wall.inside.index) * fastest;
+    Index nodes = 2 * std::max({negligible_order(2 * wave, resolution.tolerance), resolution.order, 12}) + 1;
+    for (; nodes <= most_nodes; nodes = (nodes * 6 / 5) | 1) {
+        auto solver = std::make_unique<CurveSolver>(outline, wall, resolution, nodes);
+        if (solver->unresolved(resolution) < resolution.tolerance) return solver;
+    }
+    throw std::runtime_error(
+        "3000 nodes do not resolve the curve; loosen the tolerance, lower the frequency, smooth the curve, or move "
+        "the line source away from it");
+}
+
+CurveSolver::CurveSolver(const Outline& outline, Wall wall, const Resolution& resolution, Index nodes)
+    : outline_(outline),
+      wall_(wall),
+      order_(resolution.order),
+      boundary_(outline.series(), nodes),
+      close_weights_(boundary_, resolution.tolerance),
+      slope_scale_(8.0 / nodes) {}
+
+Layer CurveSolver::layer(Side side, Complex k) const {
+    return boundary_.layer(side, k * outline_.radius() * (side == Side::inside ? wall_.inside.index : 1));
+}
+
+void CurveSolver::fill_system(Complex k, ComplexView system) const {
+    const Layer outside = layer(Side::outside, k);
+    if (wall_.kind == Wall::Kind::soft) return boundary_.traces(outside, system, {});
+    const Index n = boundary_.size();
+    if (wall_.kind == Wall::Kind::hard) {
+        boundary_.traces(outside, {}, system);
+    } else {
+        boundary_.traces(outside, system.block(n, 0, n, n), system.block(0, 0, n, n));
+        boundary_.traces(layer(Side::inside, k), system.block(n, n, n, n), system.block(0, n, n, n));
+        scale(system.block(0, n, n, n), -1);
+        scale(system.block(n, n, n, n), -wall_.inside.density);
+        scale(system.middle_rows(n, n), 1 / (1 + wall_.inside.density));
+    }
+    scale(system.middle_rows(0, n), slope_scale_);
+}
+
+void CurveSolver::set_forcing(Index j, Complex value, Complex slope, std::span<Complex> forcing) const {
+    forcing[j] = wall_.kind == Wall::Kind::soft ? -value : -slope_scale_ * slope;
+    if (penetrable()) forcing[boundary_.size() + j] = -value / (1 + wall_.inside.density);
+}
+
+void CurveSolver::blocks(Complex k, const Blocks& blocks) const {
+    fill_system(k, blocks.system);
+    const Layer outside = layer(Side::outside, k);
+    const Complex weight = imaginary_unit / 4.0 * boundary_.step();
+    Waves waves(outside.k, 1, order_);
+    for (Index j = 0; j < boundary_.size(); ++j) {
+        const double r = std::max(length(boundary_.point(j)), 1e-15);
+        const Complex turn = std::polar(1.0, angle(boundary_.point(j)));
+        const Complex normal = to_complex(boundary_.normal(j)) * std::conj(turn);  // radial and angular parts
+        waves.move_to(r);
+        Complex phase = 1;
+        for (int order = 0; order <= order_; ++order, phase *= turn) {
+            const Complex radial = waves.arriving(order);
+            const Complex radial_slope = waves.arriving_slope(order);
+            for (const int n : {order, -order}) {
+                const Complex angular = n < 0 ? std::conj(phase) : phase;
+                const Complex value = radial * angular;
+                const Complex slope =
+                    radial_slope * angular * normal.real() + Complex(0, n / r * normal.imag()) * value;
+                set_forcing(j, value, slope, blocks.forcing.column(order_ + n));
+                // G(x, y) = (i/4) sum outgoing_n(x) arriving_(-n)(y)
+                blocks.outgoing(order_ - n, j) = weight * (slope + outside.coupling * value);
+            }
+        }
+    }
+}
+
+void CurveSolver::near_field(Complex k, std::span<const Point> points, ComplexView field) const {
+    std::vector<Target> targets;
+    double longest = 2;
+    for (const Point point : points) {
+        const Side side = penetrable() && outline_.encloses(point) ? Side::inside : Side::outside;
+        targets.push_back({1 / outline_.radius() * point, side});
+        longest = std::max(longest, length(targets.back().point) + 1);
+    }
+    const TargetWeights weights = close_weights_(targets);
+    for (const Side side : {Side::outside, Side::inside}) {
+        if (side == Side::inside && !penetrable()) break;
+        const Layer potential = layer(side, k);
+        const Green green(potential.k, potential.radiation(), side == Side::inside ? 2 : longest);
+        const Index first = side == Side::inside ? boundary_.size() : 0;
+        for (Index t = 0; t < std::ssize(targets); ++t) {
+            if (targets[t].side != side) continue;
+            for (Index j = 0; j < boundary_.size(); ++j) {
+                const Point d = targets[t].point - boundary_.point(j);
+                const auto [g, psi] = green(length(d), weights.logarithm(j, t), boundary_.step());
+                field(t, first + j) =
+                    weights.double_layer(j, t) - psi * dot(d, boundary_.normal(j)) + potential.coupling * g;
+            }
+        }
+    }
+}
+
+void CurveSolver::source_forcing(Complex k, Point position, std::span<Complex> forcing) const {
+    const Complex z = k * outline_.radius();
+    const Complex strength = imaginary_unit / 4.0;
+    for (Index j = 0; j < boundary_.size(); ++j) {
+        const Point d = boundary_.point(j) - 1 / outline_.radius() * position;
+        const LowOrders low = low_orders(z * length(d));
+        set_forcing(j, strength * low.h0, -strength * z * low.h1 * dot(d, boundary_.normal(j)) / length(d), forcing);
+    }
+}
+
+double CurveSolver::unresolved(const Resolution& resolution) const {
+    const double k = resolution.wavenumber;
+    const Index n = boundary_.size();
+    constexpr Index directions = 3;
+    ComplexMatrix density(unknowns(), directions + std::ssize(resolution.sources));
+    for (Index c = 0; c < directions; ++c) {
+        const Point wavevector = polar_point(k * outline_.radius(), 0.4 + 2.1 * c);
+        for (Index j = 0; j < n; ++j) {
+            const Complex value = std::polar(1.0, dot(wavevector, boundary_.point(j)));
+            set_forcing(j, value, Complex(0, dot(wavevector, boundary_.normal(j))) * value, density.column(c));
+        }
+    }
+    for (Index c = directions; c < density.columns(); ++c) {
+        source_forcing(k, resolution.sources[c - directions], density.column(c));
+    }
+    ComplexMatrix system(unknowns(), unknowns());
+    fill_system(k, system);
+    Lu(std::move(system)).solve(density);
+
+    const double size = std::max(1.0, largest_entry(density) / 4);
+    const Index width = std::max<Index>(2, n / 40);
+    double tail = 0;
+    for (Index first = 0; first < unknowns(); first += n) {
+        const ComplexView side = density.view().middle_rows(first, n);
+        fourier_transform(side);
+        tail = std::max(tail, largest_entry(side.middle_rows(n / 2 + 1 - width, 2 * width)) / n);
+    }
+    return tail / size;
+}
+
+const void* CurveSolver::extension(std::string_view name) const {
+    return name == NearSource::id ? static_cast<const NearSource*>(this) : nullptr;
+}
+
+}  // namespace curve
