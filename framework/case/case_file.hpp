@@ -39,20 +39,22 @@ struct BuiltCase {
 
 class CaseFile {
 public:
-    /// Reads the JSON. What it says is checked by `sweep` and `build`.
+    /// Reads the JSON. What it says is checked by `build`.
     static CaseFile read(const std::filesystem::path& file);
     /// The files that the text names are relative to `folder`. Messages call the text `name`.
     static CaseFile parse(std::string_view text, const std::filesystem::path& folder, std::string name = "case");
 
     /// Applies NAME=VALUE. NAME is one of `parameters`, or a key's path such as `gem.omega_max` or
-    /// `scatterers[0].radius`. VALUE is JSON, or else text such as pi/8. A parameter that is set is no longer swept.
+    /// `scatterers[0].radius`. VALUE is JSON, or else text such as pi/8; null removes the key. A parameter
+    /// that is set is no longer swept.
     void set(std::string_view assignment);
 
-    /// In the order written; empty if there is no sweep.
+    /// In the order written. Empty if there is no sweep, or if it has mistakes: `build` reports those with the rest.
     std::vector<SweepAxis> sweep() const;
 
-    /// One run, in which `values` replace those parameters. One InputError has all the mistakes; a plugin that fails
-    /// gives a PluginError. Not concurrent, because making a plugin's object is not.
+    /// One run, in which `values` replace those parameters; one that is swept and not among them takes its first
+    /// value. One InputError has all the mistakes; a plugin that fails gives a PluginError.
+    /// Not concurrent, because making a plugin's object is not.
     BuiltCase build(const Registry& registry, std::span<const ParameterValue> values = {}) const;
 
 private:

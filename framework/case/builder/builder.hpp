@@ -1,0 +1,26 @@
+// The steps from the values of a case to its Case. Each notes its mistakes, and works with what is sound.
+#pragma once
+
+#include "case/builder/components.hpp"
+
+namespace gemsem {
+
+/// Makes the scatterers, once for each copy of a layout. It leaves out those that have mistakes.
+std::vector<PlacedBody> build_bodies(const Value& root, PluginMaker& maker, Reading& reading);
+
+/// Sets the stages that the case asks for, and the default plugins.
+void build_stages(const Value& root, PluginMaker& maker, Case& problem, Reading& reading);
+
+/// Sets the grid, and settles which fields are given on it. It needs the bodies, the stages and the incident wave.
+void build_grid(const Value& root, Case& problem, Reading& reading);
+
+/// Refuses a stage without what it needs, and what no stage reads.
+void check_needs(const Value& root, Reading& reading);
+
+/// Refuses a line source where it cannot stand, and a probe on it.
+void check_source(const Value& root, const Case& problem, Reading& reading);
+
+/// Refuses initial data and signals that are not finite, and warns of samples that are too coarse.
+void check_functions(const Value& root, const Case& problem, Reading& reading);
+
+}  // namespace gemsem

@@ -1,0 +1,75 @@
+// What the stages need of a case, and what in a case needs a stage.
+#include "case/builder/builder.hpp"
+
+namespace gemsem {
+namespace {
+
+class Needs {
+public:
+    Needs(const Value& root, Reading& reading) : root_(root), reading_(reading) {}
+
+    /// If the case has this key, the condition must hold.
+    void of(std::string_view key, bool met, std::string_view message) const {
+        if (root_.has(key) && !met) reading_.refuse(root_.place_of(key), message);
+    }
+
+    /// Also true if the key may be lost in an object that has mistakes.
+    bool given(std::string_view path) const {
+        const Value* object = root_.find(path.substr(0, path.find('.')));
+        return root_.has(path) || (object != nullptr && !object->sound);
+    }
+
+    bool any_stage() const { return in_time() || given("harmonic") || given("resonances"); }
+    bool in_time() const { return given("gem") || given("sem"); }
+
+private:
+    const Value& root_;
+    Reading& reading_;
+};
+
+void check_stages(const Value& root, const Needs& needs) {
+    const Value& scatterers = *root.find("scatterers");
+    needs.of("harmonic", needs.given("incident"),
+             R"(needs an incident wave; add "incident": {"type": "plane-wave", "direction": 0} or a "line-source")");
+    needs.of("resonances", !scatterers.sound || !scatterers.json->items.empty(),
+             R"(needs a body, as free space has no resonances; add "scatterers")");
+    needs.of("gem", needs.given("initial") || needs.given("incident.signal"),
+             R"(has nothing to evolve; add "initial" data, or a "signal" to the "incident" wave)");
+    needs.of("sem", needs.given("initial"), R"(needs initial data; add "initial")");
+    needs.of("sem", needs.given("resonances"),
+             R"(needs the resonances; add "resonances": {"real": [low, high], "imag": [low, 0]})");
+    needs.of("initial", needs.given("domain") || !needs.in_time(),
+             R"(needs the rectangle that holds the data; add "domain": {"x": [low, high], "y": [low, high]})");
+}
+
+void check_readers(const Needs& needs) {
+    constexpr std::string_view timeless = R"(nothing reads this; add the stage "gem" or "sem", or remove the key)";
+    needs.of("initial", needs.in_time(), timeless);
+    needs.of("probes.times", needs.in_time(), timeless);
+    needs.of("snapshots.times", needs.in_time(), timeless);
+    needs.of("incident.signal", needs.given("gem"), R"(nothing reads this; add the stage "gem", or remove the key)");
+    needs.of("incident", needs.given("harmonic") || needs.given("incident.signal"),
+             R"(nothing reads this; add the stage "harmonic", or a "signal" for "gem", or remove the key)");
+    needs.of(
+        "probes", needs.given("harmonic") || needs.given("probes.times"),
+        R"(nothing reads these points; add "times" for "gem" or "sem", or the stage "harmonic", or remove the key)");
+}
+
+}  // namespace
+
+void check_needs(const Value& root, Reading& reading) {
+    const Needs needs(root, reading);
+    if (!needs.any_stage()) {
+        reading.refuse(root.place, R"(the case has no stage, so there is nothing to compute; add "gem": {}, "sem", )"
+                                   R"("harmonic" or "resonances")");
+        return;
+    }
+    check_stages(root, needs);
+    check_readers(needs);
+    if (root.has("sem") && root.has("incident.signal")) {
+        reading.warn(root.place_of("sem"),
+                     "it evolves the initial data alone; only `gem` includes the incident signal");
+    }
+}
+
+}  // namespace gemsem

@@ -1,0 +1,183 @@
+// The host's own keys.
+#include "case/limits.hpp"
+#include "case/reader/key.hpp"
+
+namespace gemsem {
+namespace {
+
+constexpr std::string_view required;
+constexpr Range not_negative{.low = 0};
+constexpr Range not_positive{.high = 0};
+
+Key object(std::string_view name, std::string_view help, std::vector<Key> members,
+           std::string_view fallback = no_value) {
+    return {name, Form::object, help, fallback, {}, {}, std::move(members)};
+}
+
+Key typed(std::string_view name, std::string_view help, std::vector<Key> types) {
+    for (Key& type : types) type.members.insert(type.members.begin(), type_key());
+    return {name, Form::typed, help, no_value, {}, {}, std::move(types)};
+}
+
+Key plugin(std::string_view name, Form form, PluginKind kind, std::string_view help) {
+    return {.name = name, .form = form, .help = help, .fallback = default_plugin(kind), .kind = kind};
+}
+
+Key initial() {
+    const std::vector<Key> file{{"file", Form::text, "A CSV file with rows x, y, value on a grid, or a netCDF file"},
+                                {"variable", Form::text, "The variable of a netCDF file", no_value}};
+    return object("initial", "The field at t = 0",
+                  {{"potential", Form::field, "The potential, f", "0", {}, {}, file},
+                   {"rate", Form::field, "Its time derivative, g", "0", {}, {}, file}});
+}
+
+Key incident() {
+    const Key file{"file", Form::text, "A CSV file with rows t, value"};
+    const Key signal{"signal", Form::signal, "The wave's course in time from t = 0, for `gem`", no_value, {},
+                     {},       {file}};
+    return typed("incident", "The incident wave",
+                 {object("plane-wave", "exp(ik x.d)", {{"direction", Form::angle, "Where it travels to", "0"}, signal}),
+                  object("line-source", "(i/4) H_0(k r)", {{"position", Form::point, "Where it stands"}, signal})});
+}
+
+Key harmonic() {
+    return object(
+        "harmonic", "Stage: the response to the incident wave at single frequencies",
+        {{"omega", Form::numbers, "The angular frequencies", required, positive},
+         {"far_field", Form::angles, "The directions of the far field", "[]"},
+         {"fields", Form::flag, "Whether to give the field on a grid; by default for up to 16 frequencies", no_value}});
+}
+
+Key resonances() {
+    return object(
+        "resonances", "Stage: the complex resonances in a window",
+        {{"real", Form::interval, "The window's extent in Re omega", required, not_negative},
+         {"imag", Form::interval, "The window's extent in Im omega; resonances lie below the real axis", required,
+          not_positive},
+         plugin("finders", Form::plugins, PluginKind::root_finder, "Each refines the roots of the one before"),
+         {"fields", Form::flag, "Whether to give the modes on a grid", "true"}});
+}
+
+Key space_quadrature() {
+    return plugin("space_quadrature", Form::plugin, PluginKind::space_quadrature, "The rule for the initial data");
+}
+
+Key gem() {
+    return object(
+        "gem", "Stage: the generalised eigenfunction expansion in time",
+        {{"omega_max", Form::number, "A sharp cut of the spectrum; by default from the tolerance", no_value, positive},
+         {"incident_orders",
+          Form::integer,
+          "The largest order of the incident waves; by default from the "
+          "tolerance",
+          no_value,
+          {0, 100'000}},
+         space_quadrature(),
+         plugin("frequency_quadrature", Form::plugin, PluginKind::frequency_quadrature,
+                "The rule for the integral over frequency")});
+}
+
+Key sem() {
+    return object("sem", "Stage: the singularity expansion over the resonances",
+                  {{"branch_cut", Form::flag, "Whether to add the slowly decaying tail", "true"}, space_quadrature()});
+}
+
+Key probes() {
+    return object("probes", "Points at which to give the field",
+                  {{"points", Form::points, "Where"},
+                   {"times", Form::numbers, "When, for `gem` and `sem`", no_value, not_negative}});
+}
+
+Key snapshots() {
+    return object(
+        "snapshots", "The grid of all fields, and the times of the snapshots",
+        {{"times", Form::numbers, "When, for `gem` and `sem`", no_value, not_negative},
+         {"spacing", Form::number, "Between grid points; by default the longer side / 200", no_value, positive},
+         {"x", Form::interval, "The grid's extent in x; by default the domain's", no_value},
+         {"y", Form::interval, "The grid's extent in y; by default the domain's", no_value}});
+}
+
+Key whole_case() {
+    return object("case", "A gemsem case",
+                  {{"$schema", Form::text, "For editors: where the output of `gemsem schema` is kept", no_value},
+                   {"format", Form::integer, "The version of this file format", "1", {1, newest_format}},
+                   {"title", Form::text, "Shown with the results", R"("")"},
+                   {"parameters", Form::parameters, "Named numbers, for use in any formula", no_value},
+                   {"sweep", Form::sweep, "Runs every combination of these values of the parameters", no_value},
+                   object("medium", "The fluid around the bodies",
+                          {{"speed", Form::number, "The speed of sound", "1", positive},
+                           {"density", Form::number, "The density", "1", positive}},
+                          "{}"),
+                   plugin("scatterers", Form::plugins, PluginKind::scatterer, "The bodies"),
+                   initial(),
+                   incident(),
+                   object("domain", "The rectangle that holds the initial data",
+                          {{"x", Form::interval, "Its extent in x"}, {"y", Form::interval, "Its extent in y"}}),
+                   {"tolerance", Form::number, "The relative error to aim at", "1e-6", {1e-10, 1e-2}},
+                   {"enforce_tolerance", Form::flag,
+                    "Whether a miss gives exit status 3; by default if `tolerance` is given", no_value},
+                   harmonic(),
+                   resonances(),
+                   gem(),
+                   sem(),
+                   probes(),
+                   snapshots()});
+}
+
+Key layout() {
+    constexpr Range copies{1, limits::bodies};
+    const Key count{"count", Form::integer, "The number of copies, with the index i from 0", required, copies};
+    const Key start{"start", Form::point, "The shift of the first copy", "[0, 0]"};
+    return typed(
+        "layout", "Repeats the scatterer",
+        {object("line", "Copies in a row", {count, {"step", Form::point, "From one copy to the next"}, start}),
+         object("circle", "Copies spread evenly around a circle",
+                {count,
+                 {"radius", Form::number, "The circle's radius", required, positive},
+                 {"centre", Form::point, "The circle's centre", "[0, 0]"},
+                 {"start_angle", Form::angle, "Where the first copy stands", "0"},
+                 {"turn", Form::flag, "Whether each copy is rotated by its angle", "false"}}),
+         object("lattice", "Copies in rows and columns",
+                {{"count", Form::counts, "The numbers of copies, with the indices i and j from 0", required, copies},
+                 {"step", Form::steps, "From one copy to the next, in i and in j"},
+                 start})});
+}
+
+}  // namespace
+
+// The host's only mention of plugin types.
+std::string_view default_plugin(PluginKind kind) {
+    switch (kind) {
+        case PluginKind::space_quadrature:
+            return R"({"type": "gauss-panels"})";
+        case PluginKind::frequency_quadrature:
+            return R"({"type": "adaptive"})";
+        case PluginKind::root_finder:
+            return R"([{"type": "contour"}])";
+        case PluginKind::scatterer:
+            break;
+    }
+    return "[]";
+}
+
+const Key& case_key() {
+    static const Key key = whole_case();
+    return key;
+}
+
+const Key& layout_key() {
+    static const Key key = layout();
+    return key;
+}
+
+const Key& range_key() {
+    static const Key key =
+        object("range", "Evenly spaced numbers, ends included",
+               {{"from", Form::number, "The first"},
+                {"to", Form::number, "The last"},
+                {"step", Form::number, "From one to the next", no_value, positive},
+                {"count", Form::integer, "How many, in place of `step`", no_value, {1, limits::list_length}}});
+    return key;
+}
+
+}  // namespace gemsem

@@ -1,0 +1,216 @@
+#include "case/reader/value.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "case/reader/files.hpp"
+#include "case/reader/numbers.hpp"
+#include "case/text/words.hpp"
+
+namespace gemsem {
+namespace {
+
+/// Where a key of this name does belong, if anywhere.
+std::string home_of(std::string_view name, const Key& key, const std::string& path) {
+    for (const Key& member : key.members) {
+        if (member.name == name) return path.empty() ? "at the top level" : fmt::format("in \"{}\"", path);
+    }
+    for (const Key& member : key.members) {
+        std::string home = home_of(name, member, path.empty() ? std::string(member.name) : path);
+        if (!home.empty()) return home;
+    }
+    return "";
+}
+
+std::string unknown_key(std::string_view name, const Key& object) {
+    const std::vector<std::string> names = member_names(object);
+    std::string hint = suggestion(name, names);
+    if (const std::string home = home_of(name, case_key(), ""); hint.empty() && !home.empty()) {
+        hint = fmt::format("does it belong {}? ", home);
+    }
+    return fmt::format("unknown key; {}the keys here are {}", hint, listed(names, "and"));
+}
+
+void check_keys(Json& json, const Key& key, const Place& place, Reading& reading) {
+    for (Json& item : json.items) {
+        const auto declared = std::find_if(key.members.begin(), key.members.end(),
+                                           [&](const Key& member) { return same_key(member.name, item.key); });
+        if (declared == key.members.end()) {
+            reading.refuse(place.member(item), unknown_key(item.key, key));
+        } else {
+            item.key = declared->name;
+        }
+    }
+    refuse_repeats(json, place, reading);
+}
+
+void add_defaults(Json& json, const Key& key, const Place& place, Reading& reading) {
+    for (const Key& member : key.members) {
+        if (json.find(member.name) != nullptr) continue;
+        const Place missing = place.member(member.name, place.line);
+        if (member.is_required()) reading.refuse(missing, "is missing; give " + expectation(member));
+        if (!member.has_default()) continue;
+        try {
+            json.set(member.name, parse_json(member.fallback)).move_to_line(place.line);
+        } catch (const SyntaxError&) {
+            throw PluginError(fmt::format("the plugin '{}' declares a default for '{}' that is not JSON: {}", key.name,
+                                          member.name, member.fallback));
+        }
+    }
+}
+
+void read_members(Value& value, const Key& key, Reading& reading) {
+    Json& json = *value.json;
+    if (!json.is_object()) refuse_form(json, key);
+    check_keys(json, key, value.place, reading);
+    add_defaults(json, key, value.place, reading);
+    for (const Key& member : key.members) {
+        if (Json* item = json.find(member.name)) {
+            value.members.push_back(read_value(*item, member, value.place.member(*item), reading));
+        }
+    }
+}
+
+std::string read_typed(Value& value, const Key& key, Reading& reading) {
+    const std::vector<std::string> types = member_names(key);
+    std::string type = read_type(*value.json, types);
+    for (const Key& member : key.members) {
+        if (member.name != type) continue;
+        read_members(value, member, reading);
+        return type;
+    }
+    throw InputError(
+        fmt::format("unknown type '{}'; {}give {}", excerpt(type), suggestion(type, types), listed(types)));
+}
+
+std::string read_choice(Json& json, const Key& key) {
+    if (!json.is_text()) refuse_form(json, key);
+    const std::vector<std::string> words = split_words(key.words);
+    for (const std::string& word : words) {
+        if (lower_case(word) == lower_case(trimmed(json.text))) return json.text = word;
+    }
+    throw InputError(
+        fmt::format("'{}' is not allowed; {}give {}", excerpt(json.text), suggestion(json.text, words), listed(words)));
+}
+
+Formula read_formula(const Json& json, const Key& key, const std::vector<std::string>& variables, Reading& reading) {
+    if (!json.is_number() && !json.is_text()) refuse_form(json, key);
+    return {json.is_text() ? json.text : compact_json(json), variables, reading.scope};
+}
+
+/// A SpaceFunction or a TimeFunction. It is empty if it is the constant 0.
+template <class Function, class ReadSamples>
+Value::Data read_function(Value& value, const Key& key, const std::vector<std::string>& variables, Reading& reading,
+                          ReadSamples read_samples) {
+    if (value.json->is_object()) {
+        if (!reading.attempt(value.place, [&] { read_members(value, key, reading); })) return {};
+        return read_samples(value, reading);
+    }
+    const Formula formula = read_formula(*value.json, key, variables, reading);
+    return formula.is_constant() && formula() == 0 ? Function() : Function(formula);
+}
+
+Value::Data read_data(Value& value, const Key& key, Reading& reading) {
+    Json& json = *value.json;
+    switch (key.form) {
+        case Form::number:
+        case Form::angle:
+        case Form::integer:
+            return read_number(json, key, value.place, reading);
+        case Form::numbers:
+        case Form::angles:
+            return read_numbers(json, key, value.place, reading);
+        case Form::point:
+        case Form::counts:
+            return read_pair(json, key, value.place, reading);
+        case Form::interval:
+            return read_interval(json, key, value.place, reading);
+        case Form::points:
+            return json.is_text() ? read_points_file(json, key, reading) : read_points(json, key, value.place, reading);
+        case Form::steps:
+            return read_steps(json, key, value.place, reading);
+        case Form::flag:
+            if (json.type != Json::Type::flag) refuse_form(json, key);
+            return json.number != 0;
+        case Form::text:
+            if (!json.is_text()) refuse_form(json, key);
+            return json.text;
+        case Form::choice:
+            return read_choice(json, key);
+        case Form::formula:
+            return read_formula(json, key, {std::string(key.words)}, reading);
+        case Form::field:
+            return read_function<SpaceFunction>(value, key, {"x", "y"}, reading, read_field_file);
+        case Form::signal:
+            return read_function<TimeFunction>(value, key, {"t"}, reading, read_signal_file);
+        case Form::typed:
+            return read_typed(value, key, reading);
+        case Form::object:
+            read_members(value, key, reading);
+            break;
+        case Form::plugins:
+            if (!json.is_list()) refuse_form(json, key);
+            break;
+        case Form::plugin:
+        case Form::parameters:
+        case Form::sweep:
+            if (!json.is_object()) refuse_form(json, key);
+            break;
+        case Form::other:
+            break;
+    }
+    return {};
+}
+
+}  // namespace
+
+const Value* Value::find(std::string_view path) const {
+    const std::string_view first = take_until(path, '.');
+    for (const Value& member : members) {
+        if (member.name == first) return path.empty() ? &member : member.find(path);
+    }
+    return nullptr;
+}
+
+const Place& Value::place_of(std::string_view path) const {
+    const Value* member = find(take_until(path, '.'));
+    return member == nullptr ? place : member->place_of(path);
+}
+
+Value read_value(Json& json, const Key& key, const Place& place, Reading& reading) {
+    Value value{.name = key.name, .form = key.form, .place = place, .json = &json};
+    value.sound = reading.attempt(place, [&] { value.data = read_data(value, key, reading); });
+    if (!value.sound) value.data = {};
+    return value;
+}
+
+std::string read_type(Json& object, const std::vector<std::string>& types) {
+    Json* type = object.find("type");
+    if (type == nullptr || !type->is_text()) {
+        throw InputError(fmt::format("{} has no type; give an object whose \"type\" is {}",
+                                     excerpt(compact_json(object)), listed(types)));
+    }
+    return type->text = lower_case(trimmed(type->text));
+}
+
+void refuse_repeats(Json& object, const Place& place, Reading& reading) {
+    std::map<std::string, int> lines;
+    std::vector<Json> kept;
+    for (Json& item : object.items) {
+        const auto [first, is_new] = lines.emplace(item.key, item.line);
+        if (is_new) {
+            kept.push_back(std::move(item));
+        } else {
+            reading.refuse(place.member(item),
+                           fmt::format("duplicate key, first given on line {}; remove one of them", first->second));
+        }
+    }
+    object.items = std::move(kept);
+}
+
+void refuse_form(const Json& json, const Key& key) {
+    throw InputError(fmt::format("{} is not allowed; give {}", excerpt(compact_json(json)), expectation(key)));
+}
+
+}  // namespace gemsem
