@@ -69,6 +69,8 @@ public:
     std::vector<Complex> harmonic(Index frequency) const;
 
 private:
+    std::vector<double> frame(const std::string& variable, Index index) const;
+
     std::unique_ptr<class NetcdfFile> file_;
     std::vector<double> x_;
     std::vector<double> y_;
@@ -77,10 +79,16 @@ private:
     std::vector<double> harmonic_omega_;
 };
 
+namespace run_status {
+inline constexpr std::string_view done = "done";
+inline constexpr std::string_view unconverged = "unconverged";
+inline constexpr std::string_view failed = "failed";
+}  // namespace run_status
+
 struct StudyRun {
     std::vector<double> values;           ///< of StoredStudy::parameters
     std::string folder;                   ///< inside the study's; it has a report.html only if the file is there
-    std::string status;                   ///< "done", "unconverged" or "failed"
+    std::string status;                   ///< one of run_status
     std::string message;                  ///< why it failed
     std::vector<LabelledValue> headline;  ///< the same labels in every run; a value may be empty
 };

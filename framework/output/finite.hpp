@@ -1,0 +1,31 @@
+// The last guard against a number that is none. A value may be NaN only at a point inside a solid.
+// Everything here throws std::runtime_error, which names the quantity and the place.
+#pragma once
+
+#include "case/case.hpp"
+#include "gemsem/results.hpp"
+
+namespace gemsem {
+
+void require_finite(const Results& results, const Case& problem);
+
+/// Checks each field, then passes it on.
+class FiniteFields final : public FieldSink {
+public:
+    FiniteFields(const Case& problem, FieldSink& next) : problem_(problem), next_(next) {}
+
+    void grid(std::span<const double> x, std::span<const double> y, std::span<const double> times) override;
+    void snapshot(Method method, Index time, std::span<const double> potential) override;
+    void mode(Index mode, Complex omega, std::span<const Complex> potential) override;
+    void harmonic(Index frequency, double omega, std::span<const Complex> potential) override;
+
+private:
+    template <class Value>
+    void check(std::string_view quantity, std::span<const Value> values);
+
+    const Case& problem_;
+    FieldSink& next_;
+    std::vector<bool> known_solid_;  ///< by grid point, so that each is located once
+};
+
+}  // namespace gemsem
