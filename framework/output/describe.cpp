@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <functional>
+
 #include "output/tables.hpp"
 
 namespace gemsem {

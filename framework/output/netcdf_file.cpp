@@ -5,9 +5,10 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <cstring>
 #include <numeric>
 #include <utility>
+
+#include "output/file.hpp"
 
 namespace gemsem {
 namespace {
@@ -34,10 +35,10 @@ NetcdfFile::~NetcdfFile() {
 
 void NetcdfFile::check(int status) const {
     if (status == NC_NOERR) return;
+    const char* action = access_ == Access::read ? "read" : "write";
     // HDF5 reports every failure alike, but errno still tells of a full disk.
-    const bool no_room = errno == ENOSPC || errno == EDQUOT || errno == EFBIG;
-    throw std::runtime_error(fmt::format("cannot {} {}: {}", access_ == Access::read ? "read" : "write", file_.string(),
-                                         no_room ? std::strerror(errno) : nc_strerror(status)));
+    if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG) throw_file_error(action, file_);
+    throw std::runtime_error(fmt::format("cannot {} {}: {}", action, file_.string(), nc_strerror(status)));
 }
 
 int NetcdfFile::variable_id(const std::string& name) const {

@@ -62,10 +62,9 @@ void ResultFolder::clean_up() noexcept {
 void ResultFolder::refuse_foreign(std::span<const std::string> names) const {
     for (const std::string& name : names) {
         if (earlier_.contains(name) || !is_taken(folder_ / name)) continue;
-        throw InputError(
-            fmt::format("the results would replace {}, which gemsem did not write there. Move it, or choose another "
-                        "folder with --out.",
-                        (folder_ / name).string()));
+        throw InputError(fmt::format(
+            "the results would replace {}, which gemsem did not write there. Move it, or use another folder.",
+            (folder_ / name).string()));
     }
 }
 

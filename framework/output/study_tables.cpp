@@ -36,9 +36,9 @@ void write_sweep(const StoredStudy& study, const fs::path& folder) {
 }
 
 void write_tracks(const StoredStudy& study, const fs::path& folder) {
-    CsvWriter csv(folder / files::tracks,
-                  with_parameters({"track", "omega_real", "omega_imag", "multiplicity", "q_factor", "run", "folder"}, 1,
-                                  study));
+    CsvWriter csv(
+        folder / files::tracks,
+        with_parameters({"track", "omega_real", "omega_imag", "multiplicity", "q_factor", "run", "folder"}, 1, study));
     for (const Track& track : study.tracks) {
         for (const TrackPoint& point : track.points) {
             const StudyRun& run = study.runs[point.run];

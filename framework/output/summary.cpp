@@ -156,7 +156,8 @@ void write_summary(const BuiltCase& built, const Results& results, const Effort&
     summary["settings"] = {{"requested", requested_settings(built)}, {"used", used_settings(built.problem, results)}};
     summary["plugins"] = plugin_list(built.plugins);
     Json& timings = summary["timings"] = Json::object();
-    for (const Timing& timing : results.timings) timings[timing.stage] = timings.value(timing.stage, 0.0) + timing.seconds;
+    for (const Timing& timing : results.timings)
+        timings[timing.stage] = timings.value(timing.stage, 0.0) + timing.seconds;
     add_effort(summary, effort);
     write_json(folder / files::summary, summary);
 }
@@ -176,7 +177,9 @@ void write_scene(const Scene& scene, std::span<const Point> probes, const fs::pa
 
 void write_study_summary(const StoredStudy& study, std::span<const Warning> warnings, const Effort& effort,
                          const fs::path& folder) {
-    const auto count = [&](std::string_view status) { return std::ranges::count(study.runs, status, &StudyRun::status); };
+    const auto count = [&](std::string_view status) {
+        return std::ranges::count(study.runs, status, &StudyRun::status);
+    };
     Json summary = heading(study.title, count(run_status::done) == std::ssize(study.runs), warnings);
     summary["sweep"] = {{"parameters", study.parameters},
                         {"runs", study.runs.size()},
