@@ -1,0 +1,95 @@
+#include <thread>
+
+#include "api/state.hpp"
+#include "output/names.hpp"
+#include "study/forecast.hpp"
+#include "study/single_run.hpp"
+#include "study/study.hpp"
+#include "support/parallel.hpp"
+
+namespace gemsem {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The settings of the process for the length of one call.
+class CallScope {
+public:
+    explicit CallScope(int threads = 0, const MpiRanks* ranks = nullptr) {
+        if (threads < 0) throw InputError("the number of threads cannot be negative");
+        set_thread_count(threads);
+        if (threads > 0 || ranks == nullptr) return;
+        // Ranks that the launcher did not bind to cores would each take the whole machine.
+        const int fair_share = static_cast<int>(std::thread::hardware_concurrency()) / ranks->ranks_on_this_machine();
+        set_thread_count(std::clamp(fair_share, 1, thread_count()));
+    }
+    CallScope(const CallScope&) = delete;
+    CallScope& operator=(const CallScope&) = delete;
+    ~CallScope() { withdraw_interrupt(); }
+};
+
+}  // namespace
+
+struct [[gnu::visibility("hidden")]] Simulation::State {
+    CaseFile file;
+    fs::path source;
+    Plugins plugins;
+
+    StudyPlan plan() const { return {file, plugins.state_->registry, Sweep(file.sweep())}; }
+    static MpiRanks* ranks(const RunOptions& options) { return options.mpi ? options.mpi->state_->ranks.get() : nullptr; }
+};
+
+Simulation::Simulation(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+Simulation Simulation::read(const fs::path& file, const Plugins& plugins) {
+    return Simulation(std::make_shared<State>(State{CaseFile::read(file), fs::absolute(file), plugins}));
+}
+
+Simulation Simulation::parse(std::string_view json, const fs::path& folder, const Plugins& plugins) {
+    return Simulation(std::make_shared<State>(State{CaseFile::parse(json, folder), {}, plugins}));
+}
+
+Simulation& Simulation::set(std::string_view assignment) {
+    auto changed = std::make_shared<State>(*state_);
+    changed->file.set(assignment);
+    state_ = std::move(changed);
+    return *this;
+}
+
+Forecast Simulation::check(const RunOptions& options) const {
+    const CallScope scope(options.threads);
+    return forecast(state_->plan());
+}
+
+Results Simulation::compute(const RunOptions& options, FieldSink* fields) const {
+    const CallScope scope(options.threads, State::ranks(options));
+    Team team(State::ranks(options));
+    const StudyPlan plan = state_->plan();
+    if (plan.sweep.axes() > 0) {
+        throw InputError("this case has a sweep. Run it into a folder, or set each swept parameter to one value.");
+    }
+    return compute_run(plan.build(0), {team.rank() == 0 ? fields : nullptr, options.progress}, team);
+}
+
+Outcome Simulation::run(const fs::path& folder, const RunOptions& options) const {
+    const CallScope scope(options.threads, State::ranks(options));
+    Team team(State::ranks(options));
+    const StudyPlan plan = state_->plan();
+    if (plan.sweep.axes() > 0) return run_study(plan, state_->source, folder, options, team);
+    return run_single(plan.build(0), folder, options, team);
+}
+
+std::vector<Warning> draw_report(const fs::path& folder) {
+    const CallScope scope;
+    return redraw(folder);
+}
+
+std::string_view version() {
+    return program_version();
+}
+
+void interrupt() noexcept {
+    request_interrupt();
+}
+
+}  // namespace gemsem

@@ -1,0 +1,62 @@
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "cli/console.hpp"
+#include "cli/signals.hpp"
+#include "gemsem/gemsem.hpp"
+
+namespace gemsem::cli {
+namespace {
+
+std::vector<Command> all_commands() {
+    return {run_command(), check_command(), report_command(), plugins_command(), schema_command()};
+}
+
+const Command& find_command(const std::vector<Command>& commands, const std::string& name) {
+    const auto found = std::ranges::find(commands, name, &Command::name);
+    if (found != commands.end()) return *found;
+    if (name.ends_with(".json")) throw InputError(fmt::format("a command must come first: gemsem run {}", name));
+    std::string names;
+    for (const Command& command : commands) names += (names.empty() ? "" : ", ") + command.name;
+    throw InputError(fmt::format("there is no command '{}'. The commands are: {}.", name, names));
+}
+
+Status dispatch(const std::vector<std::string>& words) {
+    const std::vector<Command> commands = all_commands();
+    if (words.empty()) {
+        fmt::print(stderr, "{}", program_help(commands));
+        return Status::bad_input;
+    }
+    const std::string& first = words.front();
+    if (first == "--version") {
+        fmt::print("gemsem {}\n", version());
+    } else if (first == "--help" || first == "-h" || first == "help") {
+        fmt::print("{}", words.size() > 1 ? command_help(find_command(commands, words[1])) : program_help(commands));
+    } else {
+        const Command& command = find_command(commands, first);
+        const Invocation invocation = parse_invocation(command, {words.begin() + 1, words.end()});
+        if (!invocation.has("help")) return command.run(invocation);
+        fmt::print("{}", command_help(command));
+    }
+    return Status::done;
+}
+
+}  // namespace
+}  // namespace gemsem::cli
+
+int main(int count, char** words) {
+    using namespace gemsem::cli;
+    try {
+        const Status status = dispatch({words + 1, words + count});
+        if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw std::runtime_error("cannot write the output");
+        return static_cast<int>(status);
+    } catch (...) {
+        const Status status = report_exception();
+        std::fflush(stdout);
+        pass_on_signal();
+        // After a failed write, HDF5's exit handler can crash on the file that it could not close.
+        if (status == Status::failed) std::_Exit(static_cast<int>(status));
+        return static_cast<int>(status);
+    }
+}
