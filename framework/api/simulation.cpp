@@ -35,8 +35,12 @@ struct [[gnu::visibility("hidden")]] Simulation::State {
     fs::path source;
     Plugins plugins;
 
-    StudyPlan plan() const { return {file, plugins.state_->registry, Sweep(file.sweep())}; }
-    static MpiRanks* ranks(const RunOptions& options) { return options.mpi ? options.mpi->state_->ranks.get() : nullptr; }
+    StudyPlan plan() const {
+        return {file, plugins.state_->registry, Sweep(file.sweep())};
+    }
+    static MpiRanks* ranks(const RunOptions& options) {
+        return options.mpi ? options.mpi->state_->ranks.get() : nullptr;
+    }
 };
 
 Simulation::Simulation(std::shared_ptr<const State> state) : state_(std::move(state)) {}

@@ -43,7 +43,8 @@ std::string stage_lines(const Results& results) {
     if (results.resonances) text += table_line("resonances", resonance_text(*results.resonances));
     if (results.gem) text += table_line("GEM", gem_text(*results.gem));
     if (const auto& sem = results.sem) {
-        text += table_line("SEM", counted(sem->modes, "mode") + (sem->branch_cut_nodes > 0 ? " and the branch cut" : ""));
+        text +=
+            table_line("SEM", counted(sem->modes, "mode") + (sem->branch_cut_nodes > 0 ? " and the branch cut" : ""));
     }
     if (!results.probe_difference.empty()) {
         text += table_line("GEM - SEM", probe_difference_text(results));
@@ -60,7 +61,8 @@ std::string sweep_lines(const SweepOutcome& sweep) {
     if (sweep.reused > 0) runs += fmt::format(", {} reused", sweep.reused);
     if (sweep.unconverged > 0) runs += fmt::format(", {} NOT converged", sweep.unconverged);
     if (!sweep.failures.empty()) runs += fmt::format(", {} FAILED", sweep.failures.size());
-    return table_line("sweep", runs) + (sweep.tracks > 0 ? table_line("resonances", counted(sweep.tracks, "track")) : "");
+    return table_line("sweep", runs) +
+           (sweep.tracks > 0 ? table_line("resonances", counted(sweep.tracks, "track")) : "");
 }
 
 }  // namespace

@@ -43,7 +43,8 @@ void check_options(const Command& command, const Invocation& invocation) {
         const std::vector<std::string> values = invocation.values(option.name);
         if (values.size() > 1 && !option.repeatable) refuse(command, "--" + option.name + " is given twice");
         for (const std::string& value : values) {
-            if (value.empty() || value.starts_with("--")) refuse(command, "--" + option.name + " needs " + option.value);
+            if (value.empty() || value.starts_with("--"))
+                refuse(command, "--" + option.name + " needs " + option.value);
         }
     }
 }
@@ -71,7 +72,8 @@ Invocation parse_invocation(const Command& command, const std::vector<std::strin
 }
 
 std::string command_help(const Command& command) {
-    std::string text = fmt::format("Usage: gemsem {} [OPTION]...\n\n{}.\n\nOptions:\n", synopsis(command), command.summary);
+    std::string text =
+        fmt::format("Usage: gemsem {} [OPTION]...\n\n{}.\n\nOptions:\n", synopsis(command), command.summary);
     for (const Option& option : command.options) {
         text += fmt::format("  --{:<18}{}{}\n", option.name + " " + option.value, option.help,
                             option.repeatable ? "; may be repeated" : "");

@@ -62,7 +62,8 @@ Outcome run_single(const BuiltCase& built, const fs::path& folder, const RunOpti
     throw_if_interrupted();
     outcome.warnings = target.commit();
     discard_runs(folder, {});
-    outcome.warnings.insert(outcome.warnings.begin(), outcome.results->warnings.begin(), outcome.results->warnings.end());
+    outcome.warnings.insert(outcome.warnings.begin(), outcome.results->warnings.begin(),
+                            outcome.results->warnings.end());
     return outcome;
 }
 

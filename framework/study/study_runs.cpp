@@ -75,7 +75,8 @@ private:
     void compute(Index run, const BuiltCase& built, RunRecord record, const fs::path& place) const {
         ResultFolder target(place, result_names(built));
         Team alone;
-        Results results = stage_run(built, {.progress = progress(run), .guesses = guesses(run)}, alone, target.staging());
+        Results results =
+            stage_run(built, {.progress = progress(run), .guesses = guesses(run)}, alone, target.staging());
         record.converged = results.converged();
         record.headline = headline_results(results);
         record.warnings = results.warnings;

@@ -37,7 +37,8 @@ std::string Sweep::label(Index run) const {
     constexpr std::string_view safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
     std::string text;
     for (ParameterValue& parameter : values(run)) {
-        std::ranges::replace_if(parameter.name, [&](char letter) { return safe.find(letter) == safe.npos; }, '_');
+        std::ranges::replace_if(
+            parameter.name, [&](char letter) { return safe.find(letter) == safe.npos; }, '_');
         text += fmt::format("{}{:.32}={:.6g}", text.empty() ? "" : "_", parameter.name, parameter.value);
     }
     return text.substr(0, 200);

@@ -53,6 +53,10 @@ void request_interrupt() noexcept {
     interrupted = true;
 }
 
+void withdraw_interrupt() noexcept {
+    interrupted = false;
+}
+
 void throw_if_interrupted() {
     if (interrupted) throw Interrupted();
 }

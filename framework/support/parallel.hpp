@@ -20,6 +20,7 @@ void parallel_pieces(Index count, Index piece, const std::function<void(Index fi
 
 /// Makes parallel loops throw `Interrupted` from now on. Safe in a signal handler.
 void request_interrupt() noexcept;
+void withdraw_interrupt() noexcept;
 void throw_if_interrupted();
 
 }  // namespace gemsem
