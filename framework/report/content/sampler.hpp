@@ -1,0 +1,39 @@
+// From values on a run's grid to the pixels of a picture.
+#pragma once
+
+#include "report/drawing/colours.hpp"
+
+namespace gemsem::report {
+
+/// Fields on an even grid of at least 2 x 2 points, x running fastest. Values that are not finite are holes.
+class Sampler {
+public:
+    /// `view` lies within the grid. Its pictures have at most `most_pixels` along the longer side.
+    Sampler(std::vector<double> x, std::vector<double> y, const Rectangle& view, int most_pixels);
+
+    /// Whether pictures have fewer pixels than the grid has cells.
+    bool reduces() const { return reduces_; }
+
+    /// The largest modulus at the grid's points in `region`, less those in `except`.
+    double peak(std::span<const double> values, const Rectangle& region, const Rectangle& except) const;
+
+    /// Interpolates cubically, and spreads the levels over [-scale, scale]. The field is continued a little way into
+    /// holes, so that no steps show beside the body that is drawn over them.
+    FieldImage image(std::vector<double> values, double scale) const;
+
+private:
+    struct Stencil {
+        Index nodes[4];
+        double weights[4];
+    };
+
+    static std::vector<Stencil> stencils(const std::vector<double>& nodes, double from, double to, int pixels);
+
+    std::vector<double> x_;
+    std::vector<double> y_;
+    std::vector<Stencil> columns_;
+    std::vector<Stencil> rows_;
+    bool reduces_ = false;
+};
+
+}  // namespace gemsem::report

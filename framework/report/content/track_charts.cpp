@@ -1,0 +1,111 @@
+#include <algorithm>
+#include <functional>
+
+#include "report/content/charts.hpp"
+
+namespace gemsem::report {
+namespace {
+
+double q_factor(const TrackPoint& point) {
+    return Resonance{.omega = point.omega}.q_factor();
+}
+
+/// The tracks that reach the highest Q, in that order, so that their labels are the first to find room.
+std::vector<const Track*> sharpest(const StoredStudy& study) {
+    constexpr std::size_t most_tracks = 200;
+    std::vector<std::pair<double, const Track*>> ranked;
+    for (const Track& track : study.tracks)
+        if (!track.points.empty()) ranked.emplace_back(-q_factor(std::ranges::max(track.points, {}, q_factor)), &track);
+    std::ranges::sort(ranked);
+    std::vector<const Track*> tracks(std::min(ranked.size(), most_tracks));
+    for (std::size_t i = 0; i < tracks.size(); ++i) tracks[i] = ranked[i].second;
+    return tracks;
+}
+
+/// The last parameter that takes more than one value.
+std::size_t running_parameter(const StoredStudy& study) {
+    std::size_t parameter = study.parameters.size() - 1;
+    const auto differs = [&](const StudyRun& run) { return run.values[parameter] != study.runs[0].values[parameter]; };
+    while (parameter > 0 && std::ranges::none_of(study.runs, differs)) --parameter;
+    return parameter;
+}
+
+class TrackLines {
+public:
+    explicit TrackLines(const StoredStudy& study)
+        : study_(&study), tracks_(sharpest(study)), parameter_(running_parameter(study)) {}
+
+    Index count() const { return std::ssize(tracks_); }
+    const std::string& parameter_name() const { return study_->parameters[parameter_]; }
+    double parameter(const TrackPoint& point) const { return study_->runs[point.run].values[parameter_]; }
+
+    /// A series per track, without axes.
+    Chart chart(const std::function<Point(const TrackPoint&)>& place) const {
+        Chart chart{.legend = false};
+        for (const Track* track : tracks_) {
+            Series series{.label = std::to_string(track->label), .colour = track->label - 1};
+            const TrackPoint* previous = nullptr;
+            for (const TrackPoint& point : track->points) {
+                if (previous != nullptr && !neighbours(previous->run, point.run)) series.points.push_back({NAN, NAN});
+                series.points.push_back(place(point));
+                previous = &point;
+            }
+            chart.series.push_back(std::move(series));
+        }
+        return chart;
+    }
+
+private:
+    bool neighbours(Index run, Index next) const {
+        const std::vector<double>& values = study_->runs[run].values;
+        return next == run + 1 && std::equal(values.begin(), values.begin() + static_cast<Index>(parameter_),
+                                             study_->runs[next].values.begin());
+    }
+
+    const StoredStudy* study_;
+    std::vector<const Track*> tracks_;
+    std::size_t parameter_;
+};
+
+/// Rings the first point of every line, to show which way it runs.
+void mark_starts(Chart& chart) {
+    std::vector<Series> starts;
+    for (const Series& track : chart.series) {
+        starts.push_back({.style = Style::rings, .colour = track.colour});
+        for (std::size_t i = 0; i < track.points.size(); ++i)
+            if (i == 0 || std::isnan(track.points[i - 1].x)) starts.back().points.push_back(track.points[i]);
+    }
+    chart.series.insert(chart.series.end(), starts.begin(), starts.end());
+}
+
+}  // namespace
+
+std::vector<ChartGroup> track_charts(const StoredStudy& study) {
+    if (study.tracks.empty() || study.parameters.empty()) return {};
+    const TrackLines lines(study);
+    const std::string& name = lines.parameter_name();
+    constexpr double margin = 0.04;
+
+    Chart paths = lines.chart([](const TrackPoint& point) { return Point{point.omega.real(), point.omega.imag()}; });
+    paths.x = linear_axis("Re ω", paths.series, &Point::x, margin);
+    paths.y = linear_axis("Im ω", paths.series, &Point::y, margin);
+    mark_starts(paths);
+
+    Chart frequency = lines.chart([&](const TrackPoint& at) { return Point{lines.parameter(at), at.omega.real()}; });
+    frequency.x = linear_axis(name, frequency.series, &Point::x, margin);
+    frequency.y = paths.x;
+
+    Chart quality = lines.chart([&](const TrackPoint& at) { return Point{lines.parameter(at), q_factor(at)}; });
+    quality.x = frequency.x;
+    quality.y = logarithmic_axis("Q", quality.series);
+
+    const std::string note = omission(lines.count(), std::ssize(study.tracks), "tracks, those of highest Q,");
+    return {{"tracks",
+             "Paths of the resonances",
+             note + "Each path starts at a ring and follows " + name + ". The numbers are the labels in tracks.csv.",
+             {paths}},
+            {"track-frequency", "Frequency", "The real part of each resonance against " + name + ".", {frequency}},
+            {"track-q", "Quality factor", "Q = Re ω / (−2 Im ω) against " + name + ".", {quality}}};
+}
+
+}  // namespace gemsem::report

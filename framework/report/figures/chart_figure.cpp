@@ -1,0 +1,73 @@
+#include <algorithm>
+
+#include "report/figures/figures.hpp"
+#include "report/figures/parts.hpp"
+
+namespace gemsem::report {
+namespace {
+
+void draw_end_labels(Canvas& canvas, const Box& box, const Chart& chart) {
+    Labeller labeller(box);
+    for (const Series& series : chart.series) {
+        if (series.label.empty() || series.points.empty()) continue;
+        const Point end{chart.x.fraction(series.points.back().x), chart.y.fraction(series.points.back().y)};
+        labeller.label(canvas, box.at(end.x, end.y), series.label, line_colour(series.colour));
+    }
+}
+
+void draw_content(Canvas& canvas, const Box& box, const Chart& chart, const Ticks& y_ticks) {
+    for (const Tick& tick : y_ticks.marks)
+        if (!tick.text.empty()) canvas.stroke({box.at(0, tick.fraction), box.at(1, tick.fraction)}, {grid_grey, 0.4});
+    for (const double omega : chart.resonances) {
+        const double across = chart.x.fraction(omega);
+        if (chart.x.range.contains(omega)) canvas.stroke({box.at(across, 0), box.at(across, 1)}, resonance_pen);
+    }
+    canvas.stroke(box.outline(), {});
+    for (const Series& series : chart.series) draw_shape(canvas, box, shape_of(series, chart), series);
+    if (!chart.legend) draw_end_labels(canvas, box, chart);
+    draw_title(canvas, box, chart.title);
+}
+
+double chart_height(const ChartGroup& group) {
+    if (!group.charts.front().legend) return 290;  // many lines, each with its label
+    if (group.charts.size() <= 2) return group.charts.size() == 1 ? 170 : 130;
+    return group.charts.size() <= 8 ? 85 : 56;
+}
+
+}  // namespace
+
+Figure chart_figure(const ChartGroup& group) {
+    const std::vector<Chart>& charts = group.charts;
+    const Index count = std::ssize(charts);
+    const Index columns = count <= 3 ? 1 : count <= 12 ? 2 : 3;
+    const Index rows = (count + columns - 1) / columns;
+    const double height = chart_height(group);
+
+    std::vector<Ticks> y_ticks;
+    double left = 0;
+    for (const Chart& chart : charts) {
+        y_ticks.push_back(choose_ticks(chart.y, height / font_size, Direction::vertical));
+        left = std::max(left, left_axis_width(y_ticks.back()));
+    }
+    const double right = 11;  // for half the last number
+    const double width = (page_width - 2 * padding) / columns - left - right;
+    const Legend legend(charts.front(), page_width - 2 * (padding + left));
+    const double above = charts.front().title.empty() ? 5 : line_height + 3;
+    const double pitch = above + height + bottom_axis_height - line_height;
+    const double top = padding + legend.height() + above;
+
+    const auto draw = [=, &charts](Canvas& canvas) {
+        legend.draw(canvas, {(page_width + left - right) / 2, padding});
+        for (Index i = 0; i < count; ++i) {
+            const Index row = i / columns;
+            const Box box{padding + left + (i % columns) * (left + width + right), top + row * pitch, width, height};
+            draw_content(canvas, box, charts[i], y_ticks[i]);
+            draw_left_axis(canvas, box, y_ticks[i], left);
+            draw_bottom_axis(canvas, box, choose_ticks(charts[i].x, width / font_size, Direction::horizontal),
+                             i + columns >= count ? Lettering::all : Lettering::numbers);
+        }
+    };
+    return {page_width, top - above + rows * pitch + line_height + padding, draw};
+}
+
+}  // namespace gemsem::report

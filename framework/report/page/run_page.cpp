@@ -1,0 +1,121 @@
+#include <algorithm>
+
+#include "report/drawing/numbers.hpp"
+#include "report/drawing/png.hpp"
+#include "report/figures/figures.hpp"
+#include "report/page/pages.hpp"
+#include "report/page/player.hpp"
+#include "report/page/plots.hpp"
+
+namespace gemsem::report {
+namespace {
+
+// With the charts, these keep a page under 10 MB.
+constexpr std::size_t snapshot_bytes = 4'800'000;
+constexpr std::size_t mode_bytes = 2'000'000;
+constexpr std::size_t harmonic_bytes = 1'500'000;
+
+/// A figure of one column, which is as legible on a phone as in print.
+Html picture(const Figure& figure, const std::string& description) {
+    constexpr double dots_per_inch = 260;
+    return fmt::format(R"(<img class="picture" alt="{}" src="{}">)", escaped(description),
+                       png_address(encode_png(render(figure, dots_per_inch), dots_per_inch)));
+}
+
+Html warnings(const Results& results) {
+    Html items;
+    for (const Warning& warning : results.warnings)
+        items += fmt::format("<li><b>{}</b>: {}</li>\n", escaped(warning.code), escaped(warning.message));
+    return items.empty() ? "" : fmt::format(R"(<ul class="warnings">{}</ul>)", items);
+}
+
+std::string verdict(const Results& results) {
+    std::string text = results.tolerance_met ? "Tolerance met" : "Tolerance missed";
+    if (results.resonances)
+        text += results.resonances->complete ? "; resonance count confirmed" : "; resonance count unconfirmed";
+    if (const std::size_t count = results.warnings.size(); count > 0)
+        text += fmt::format("; {} warning{}", count, count > 1 ? "s" : "");
+    return text;
+}
+
+/// A button over each resonance, which knows the places of its modes on the player's slider.
+Html resonance_buttons(const std::vector<Resonance>& found, const Chart& plane, const Player& modes) {
+    Html svg;
+    Index mode = 0;
+    for (const Resonance& resonance : found) {
+        std::string places;
+        for (int k = 0; k < resonance.multiplicity; ++k)
+            if (const auto place = std::ranges::find(modes.indices, mode++); place != modes.indices.end())
+                places += fmt::format("{} ", place - modes.indices.begin());
+        const Point centre{plane.x.fraction(resonance.omega.real()), plane.y.fraction(resonance.omega.imag())};
+        svg += fmt::format(R"(<circle class="resonance" role="button" {} r="8" data-frames="{}">)",
+                           circle_centre(centre), places);
+        svg += fmt::format("<title>ω = {}, Q = {}, multiplicity {}</title></circle>\n", number(resonance.omega, 7),
+                           number(resonance.q_factor()), resonance.multiplicity);
+    }
+    return svg;
+}
+
+Html resonance_table(const std::vector<Resonance>& found) {
+    std::vector<std::vector<Html>> rows;
+    rows.reserve(found.size());
+    for (const Resonance& resonance : found)
+        rows.push_back({number(resonance.omega.real(), 8), number(resonance.omega.imag(), 6),
+                        number(resonance.q_factor()), std::to_string(resonance.multiplicity),
+                        number(resonance.residual, 2)});
+    return table({"Re ω", "Im ω", "Q", "Multiplicity", "Residual"}, rows);
+}
+
+void add_resonances(Page& page, const ResonanceResults& results, const ChartGroup& charts, const FieldSequence& modes) {
+    if (results.found.empty()) return page.add(charts.name, charts.heading, "", "<p>The window holds none.</p>");
+    const Player player = make_player(modes, "modes", mode_bytes, Thinning::from_the_end);
+    const Chart& plane = charts.charts.front();
+    const Html picker =
+        fmt::format(R"(<div><div class="picker">{}{}</div><p class="readout" aria-live="polite"></p>{}</div>)",
+                    legend_html(plane), chart_html(plane, resonance_buttons(results.found, plane, player)),
+                    folded("Quality factors", chart_html(charts.charts.back())) +
+                        folded("Table of resonances", resonance_table(results.found)));
+    const std::string advice = player.html.empty()
+                                   ? "Click a resonance, or use the arrow keys, to read its value. "
+                                   : "Click a resonance, or use the arrow keys, to see its mode; click a multiple one "
+                                     "again for its next mode. The colours are scaled near the bodies. ";
+    page.add(charts.name, charts.heading, advice + player.note, columns(picker + player.html));
+}
+
+void add_snapshots(Page& page, const FieldSequence& snapshots) {
+    const Player player = make_player(snapshots, "snapshots", snapshot_bytes, Thinning::evenly);
+    const std::string scale = snapshots.shared_panels > 1
+                                  ? "The SEM has the GEM's colour scale, which it exceeds at early times. "
+                                  : "The colour scale follows its decay. ";
+    page.add("waves", "Waves", "The potential φ. " + scale + player.note, player.html);
+}
+
+void add_harmonic(Page& page, const RunCharts& charts, const FieldSequence& fields) {
+    const Player player = make_player(fields, "frequencies", harmonic_bytes, Thinning::evenly);
+    page.add("harmonic", "Harmonic field", "The total potential. " + player.note, player.html);
+    for (const ChartGroup* group : {&charts.response, &charts.cross_section, &charts.far_field})
+        add_charts(page, *group);
+    if (const ChartGroup& pattern = charts.far_field_pattern; !pattern.charts.empty())
+        page.add(pattern.name, pattern.heading, pattern.caption,
+                 picture(polar_figure(pattern.charts.front()), "The far field in polar form"));
+}
+
+}  // namespace
+
+std::string run_page(const StoredRun& run, const RunCharts& charts, const RunFields& fields) {
+    const Results& results = run.results;
+    Page page;
+    page.add("warnings", "Warnings", "", warnings(results));
+    add_snapshots(page, fields.snapshots);
+    if (results.resonances) add_resonances(page, *results.resonances, charts.resonances, fields.modes);
+    for (const ChartGroup* group : {&charts.traces, &charts.difference, &charts.spectrum}) add_charts(page, *group);
+    add_harmonic(page, charts, fields.harmonic);
+    page.add("geometry", "Geometry", "Solids are grey, and penetrable bodies blue.",
+             picture(geometry_figure(run), "The bodies and the probes"));
+    page.add("accuracy", "Accuracy", "", pairs_table(run.accuracy));
+    page.add("settings", "Settings", "Those that the run used. case.json repeats it.", pairs_table(run.settings));
+    return page.finish(run.title.empty() ? "Results of a run" : run.title, run.version, verdict(results),
+                       results.converged() && results.warnings.empty());
+}
+
+}  // namespace gemsem::report
