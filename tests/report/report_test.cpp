@@ -98,6 +98,6 @@ TEST_CASE("a run with no body and one value has a report") {
     SECTION("and a figure that cannot be written is an error") {
         work.write("blocked/figures/traces.pdf/file", "");
         CHECK_THROWS_WITH(write_report(work.path("out"), work.path("blocked")),
-                          "cannot write " + work.path("blocked/figures/traces.pdf").string() + ": Is a directory");
+                          "cannot create " + work.path("blocked/figures/traces.pdf").string() + ": Is a directory");
     }
 }
