@@ -34,4 +34,12 @@ target_compile_definitions(gemsem-sdk PRIVATE EIGEN_DONT_PARALLELIZE Eigen=gemse
 target_link_libraries(gemsem-sdk PUBLIC gemsem-kernels PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>
                                                                $<BUILD_INTERFACE:Boost::headers>)
 
+find_package(Threads REQUIRED)
+file(GLOB sources CONFIGURE_DEPENDS conformance/*.cpp)
+add_library(gemsem-conformance STATIC ${sources})
+add_library(gemsem::conformance ALIAS gemsem-conformance)
+target_link_libraries(gemsem-conformance PUBLIC gemsem-sdk PRIVATE Threads::Threads)
+# Its time goes into the plugin, so it is built for a quick build.
+target_compile_options(gemsem-conformance PRIVATE -O1)
+
 include(cmake/gemsem-plugin.cmake)

@@ -106,4 +106,5 @@ constexpr std::array parameters{
 }  // namespace
 
 constinit const gemsem::Descriptor gemsem_plugin =
-    describe<SingleBody<Curve>>("curve", "1.0", "A hard, soft or penetrable body with any smooth outline", parameters);
+    describe<SingleBody<Curve>>("curve", "1.0", "A hard, soft or penetrable body with any smooth outline", parameters,
+                                R"json({"x": "cos(s) + 0.3*cos(2*s)", "y": "1.2*sin(s)"})json");

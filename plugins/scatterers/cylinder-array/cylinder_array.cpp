@@ -124,4 +124,5 @@ constexpr std::array parameters{
 }  // namespace
 
 constinit const gemsem::Descriptor gemsem_plugin =
-    describe<CylinderArray>("cylinder-array", "1.0", "Hard, soft or penetrable circular cylinders", parameters);
+    describe<CylinderArray>("cylinder-array", "1.0", "Hard, soft or penetrable circular cylinders", parameters,
+                            R"({"centres": [[-0.5, 0], [0.5, 0]], "radius": 0.33})");

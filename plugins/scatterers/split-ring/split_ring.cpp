@@ -55,5 +55,5 @@ constexpr std::array parameters{
 
 }  // namespace
 
-constinit const gemsem::Descriptor gemsem_plugin =
-    describe<SingleBody<SplitRing>>("split-ring", "1.0", "A thin hard ring with one opening", parameters);
+constinit const gemsem::Descriptor gemsem_plugin = describe<SingleBody<SplitRing>>(
+    "split-ring", "1.0", "A thin hard ring with one opening", parameters, R"({"radius": 1, "half_opening": "pi/4"})");
