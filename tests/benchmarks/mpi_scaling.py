@@ -1,0 +1,103 @@
+#!/usr/bin/env python3
+"""Time a sweep and one GEM run on one and on two one-thread ranks, and project to many.
+
+The ranks stay on this machine, and use shared memory and loopback only. The machine should be otherwise idle.
+"""
+import argparse
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+WANTED_SPEED_UP = 1.7
+PROJECTED_RANKS = 100
+NETWORK_BYTES_PER_SECOND = 1e9
+ORDINARY_USER = 65534
+LOCAL_ONLY = {"OMPI_MCA_pml": "ob1", "OMPI_MCA_btl": "self,vader", "OMPI_MCA_oob_tcp_if_include": "lo"}
+
+GEM_CASE = {
+    "scatterers": [
+        {"type": "cylinder-array", "radius": 0.3, "centres": [[2 + i, j - 1.5] for i in range(4) for j in range(4)]}
+    ],
+    "initial": {"potential": "exp(-4*((x + 1)^2 + y^2))"},
+    "domain": {"x": [-3.2, 1.2], "y": [-2.2, 2.2]},
+    "gem": {"omega_max": 12, "frequency_quadrature": {"type": "uniform", "points": 2000}},
+    "probes": {"points": [[0, 0], [7, 0]], "times": {"from": 0, "to": 20, "step": 0.1}},
+}
+
+
+@dataclass
+class Timing:
+    seconds: float
+    summary: dict[str, Any]
+
+
+def run(case: Path, ranks: int, scratch: Path) -> Timing:
+    out = scratch / "out"
+    shutil.rmtree(out, ignore_errors=True)
+    command = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(ranks)] if ranks > 1 else []
+    command += [str(scratch / "bin/gemsem"), "run", str(case), "--out", str(out), "--threads", "1", "--no-report"]
+    if os.geteuid() == 0:  # mpirun will not run as root
+        command = ["setpriv", f"--reuid={ORDINARY_USER}", f"--regid={ORDINARY_USER}", "--clear-groups", *command]
+    environment = {**os.environ, **LOCAL_ONLY, "LD_LIBRARY_PATH": str(scratch / "lib"), "HOME": str(scratch)}
+    start = time.perf_counter()
+    done = subprocess.run(command, cwd=scratch, env=environment, capture_output=True, text=True, check=False)
+    seconds = time.perf_counter() - start
+    if done.returncode:
+        sys.exit(f"{case.name} on {ranks} ranks: exit {done.returncode}\n{done.stderr}")
+    return Timing(seconds, json.loads((out / "summary.json").read_text()))
+
+
+def table_row(name: str, one: Timing, two: Timing) -> str:
+    work, shared_work = one.summary["timings"]["total"], two.summary["timings"]["total"]
+    serial = min(1.0, max(0.0, 2 * shared_work / work - 1))  # Karp and Flatt, for two ranks
+    start_up = two.seconds - shared_work
+    traffic = two.summary["mpi"]
+    busy_ranks = min(PROJECTED_RANKS, two.summary.get("sweep", {}).get("runs", PROJECTED_RANKS))
+    projected = start_up + work * (serial + (1 - serial) / busy_ranks) + traffic["bytes"] / NETWORK_BYTES_PER_SECOND
+    return (
+        f"| {name} | {one.seconds:.2f} s | {two.seconds:.2f} s | {one.seconds / two.seconds:.2f} | {start_up:.2f} s "
+        f"| {100 * serial:.1f}% | {traffic['bytes'] / 1e6:.3g} MB in {traffic['exchanges']} exchanges "
+        f"| {projected:.2f} s, {one.seconds / projected:.0f} times as fast |"
+    )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the folder that holds bin/ and lib/")
+    parser.add_argument("--repeats", type=int, default=3, help="the fastest counts")
+    args = parser.parse_args()
+    print(f"| Case | 1 rank | 2 ranks | Speed-up | Start-up | Serial share | Traffic | {PROJECTED_RANKS} ranks, projected |")
+    print("|---" * 8 + "|")
+    speed_ups = []
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        for part in ("bin", "lib"):
+            shutil.copytree(args.build / part, scratch / part)
+        shutil.copy(ROOT / "cases/examples/ring-opening-study.json", scratch / "sweep.json")
+        (scratch / "gem.json").write_text(json.dumps(GEM_CASE))
+        if os.geteuid() == 0:
+            for path in (scratch, *scratch.rglob("*")):
+                os.chown(path, ORDINARY_USER, ORDINARY_USER)
+        for name, case in (("Ring study, 50 runs", "sweep.json"), ("GEM, 16 cylinders", "gem.json")):
+            one, two = (
+                min((run(scratch / case, ranks, scratch) for _ in range(args.repeats)), key=lambda t: t.seconds)
+                for ranks in (1, 2)
+            )
+            print(table_row(name, one, two), flush=True)
+            speed_ups.append(one.seconds / two.seconds)
+    if min(speed_ups) < WANTED_SPEED_UP:
+        print(f"Two ranks should be at least {WANTED_SPEED_UP} times as fast as one.", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

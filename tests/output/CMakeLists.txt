@@ -1,0 +1,2 @@
+gemsem_add_tests(output gemsem-output)
+add_dependencies(test-output plugins)
