@@ -11,12 +11,12 @@ namespace {
 using Sighting = Tracker::Sighting;
 
 /// Sure matches are made first. Otherwise, to save a mode that has left the window, a whole row of similar modes
-/// could each be moved on by one.
-constexpr double cost_limits[] = {0.1, 0.35, 0.8};
+/// could each be moved on by one. The last limit admits an even mixture of two modes, whose overlap is 1/2.
+constexpr double cost_limits[] = {0.1, 0.3, 0.6};
 /// Added for a mode that was absent from the neighbouring run, so that only a close likeness revives its label.
-constexpr double absence_cost = 0.4;
+constexpr double absence_cost = 0.35;
 /// Taken where shapes cannot be compared, as when the number of bodies changes: position alone then decides.
-constexpr double unknown_overlap = 0.4;
+constexpr double unknown_overlap = 0.5;
 
 bool comparable(const ComplexMatrix& a, const ComplexMatrix& b) {
     return a.rows() == b.rows() && a.columns() > 0 && b.columns() > 0;
@@ -88,7 +88,7 @@ void Tracker::match(std::vector<Sighting>& modes, Index run, Index axis, double 
         const Complex predicted = predict(last, run, axis);
         const double absence = last.run == neighbours.front().run ? 0 : absence_cost;
         for (Index j = 0; j < cost.columns(); ++j) {
-            cost(i, j) = absence + std::abs(std::log(open[j]->omega / predicted));
+            cost(i, j) = absence + std::abs(std::log(open[j]->omega / predicted)) / 2;
             if (cost(i, j) < limit) cost(i, j) += 1 - overlap(last.shape, open[j]->shape);
         }
     }

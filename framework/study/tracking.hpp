@@ -1,7 +1,7 @@
 // Gives each mode a label that lasts through a sweep.
 //
-// A mode is matched to those of the neighbouring runs at the cost (1 - overlap of shapes) + |log(omega / predicted)|.
-// The overlap is between subspaces, so neither the scale of a mode nor the basis of a multiple one matters.
+// A mode is matched to those of the neighbouring runs at the cost 1 - overlap + |log(omega / predicted)| / 2.
+// The shapes overlap as subspaces, so neither the scale of a mode nor the basis of a multiple one matters.
 #pragma once
 
 #include <map>
