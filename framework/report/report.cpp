@@ -17,7 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr double print_resolution = 300;  // dots per inch
-constexpr double animation_resolution = 120;
+constexpr double animation_resolution = 110;
 constexpr Index most_snapshots_in_print = 10;  // with more, there is an animation too
 constexpr Index most_frequencies_in_print = 8;
 constexpr Index modes_per_sheet = 12;

@@ -122,6 +122,6 @@ TEST_CASE("the page stays small whatever the fields hold, and says what it left 
     for (Index i = 0; i < 200; ++i) fields.snapshots.frames.push_back({i, {"t"}, {{noise}}});
 
     const std::string page = run_page({}, {}, fields);
-    CHECK(page.size() < 6'000'000);
+    CHECK(page.size() < 9'000'000);
     CHECK(test::contains(page, "of the 5000 snapshots are shown"));
 }

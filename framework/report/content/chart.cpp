@@ -48,7 +48,7 @@ Shape shape_of(const Series& series, const Chart& chart) {
         line.clear();
     };
     for (const Point point : series.points) {
-        const Point place{chart.x.fraction(point.x), chart.y.fraction(point.y)};
+        const Point place = chart.fractions(point);
         if (std::isnan(place.x + place.y))
             end_line();
         else

@@ -21,6 +21,8 @@ struct Chart {
     std::vector<Series> series;
     std::vector<double> resonances;  ///< values of x, marked by vertical lines
     bool legend = true;              ///< otherwise each label stands at the end of its line, where there is room
+
+    Point fractions(Point point) const { return {x.fraction(point.x), y.fraction(point.y)}; }
 };
 
 /// The charts of one figure. The legend of the first holds for all.

@@ -73,11 +73,11 @@ public:
         const std::vector<Complex>& omega = fields_->mode_omega();
         const auto q_factor = [&](Index i) { return Resonance{.omega = omega[i]}.q_factor(); };
         // Modes grow exponentially with distance, so the view and the scale keep near the bodies.
-        FieldSequence sequence = empty_sequence(near_bodies(0.5), "Re φ");
+        FieldSequence sequence = empty_sequence(near_bodies(0.505), "Re φ");
         const Rectangle near = near_bodies(0.2);
         sequence.panel_names = {"Re φ"};
         sequence.stored = std::ssize(omega);
-        for (const Index i : ordered(sequence.stored, [&](Index mode) { return -q_factor(mode); }))
+        for (const Index i : ordered(sequence.stored, [&](Index mode) { return -std::abs(q_factor(mode)); }))
             if (std::ssize(sequence.frames) < most_modes)
                 sequence.frames.push_back(
                     {i, {fmt::format("Mode {}, Q = {}", i, number(q_factor(i), 3)), "ω = " + number(omega[i])}});

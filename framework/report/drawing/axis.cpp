@@ -7,10 +7,14 @@
 namespace gemsem::report {
 namespace {
 
+double magnitude(Interval range) {
+    return std::max(std::abs(range.low), std::abs(range.high));
+}
+
 /// The multiples of mantissa x 10^power.
 Ticks multiples(const Axis& axis, int mantissa, int power) {
     const double step = mantissa * std::pow(10.0, power);
-    const int exponent = common_exponent(std::max(std::abs(axis.range.low), std::abs(axis.range.high)));
+    const int exponent = common_exponent(std::max(axis.magnitude, magnitude(axis.range)));
     Ticks ticks{.label = exponent == 0 ? axis.label : axis.label + " / " + power_of_ten(exponent)};
     const auto last = static_cast<Index>(std::floor(axis.range.high / step + 1e-6));
     for (auto n = static_cast<Index>(std::ceil(axis.range.low / step - 1e-6)); n <= last; ++n)
@@ -58,7 +62,7 @@ double Axis::fraction(double value) const {
 
 Axis linear_axis(std::string label, Interval data, double margin) {
     if (!(data.low <= data.high)) data = {0, 1};
-    const double size = std::max(std::abs(data.low), std::abs(data.high));
+    const double size = magnitude(data);
     double extra = margin * data.width();
     if (data.width() <= 1e-11 * size) extra = 0.1 * size;
     if (size < 1e-290) extra = 1;
@@ -70,6 +74,14 @@ Axis logarithmic_axis(std::string label, Interval data, int most_decades) {
     const double high = std::clamp(std::ceil(std::log10(data.high) + 0.02), -280.0, 300.0);
     const double low = std::clamp(std::floor(std::log10(data.low) - 0.02), high - most_decades, high - 1);
     return {std::move(label), {std::pow(10.0, low), std::pow(10.0, high)}, true};
+}
+
+Axis x_axis(const Rectangle& view) {
+    return {.label = "x", .range = view.x, .magnitude = magnitude(view.y)};
+}
+
+Axis y_axis(const Rectangle& view) {
+    return {.label = "y", .range = view.y, .magnitude = magnitude(view.x)};
 }
 
 double estimated_width(const std::string& text) {

@@ -12,6 +12,7 @@ struct Axis {
     std::string label;
     Interval range;
     bool logarithmic = false;
+    double magnitude = 0;  ///< if larger than the range's, it decides the power of ten that the ticks take out
 
     /// 0 at the low end and 1 at the high end. Values far outside are drawn in, for renderers have a limited range.
     /// NaN for a value that cannot be shown.
@@ -22,6 +23,10 @@ struct Axis {
 Axis linear_axis(std::string label, Interval data, double margin = 0);
 /// Whole decades around positive `data`; the top `most_decades` of them.
 Axis logarithmic_axis(std::string label, Interval data, int most_decades = 16);
+
+/// The axes of a picture of space, which count in the same unit.
+Axis x_axis(const Rectangle& view);
+Axis y_axis(const Rectangle& view);
 
 struct Tick {
     double fraction = 0;

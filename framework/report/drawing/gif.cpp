@@ -12,13 +12,16 @@
 namespace gemsem::report {
 namespace {
 
-/// The 256 colours of the file.
+constexpr int colour_bits = 7;
+constexpr int colour_count = 1 << colour_bits;
+
+/// The colours of the file.
 class Palette {
 public:
     Palette() {
-        // The fields' colours hold the middle one, so that a field at rest has exactly its own.
-        constexpr int shades = 225;
-        constexpr int greys = 256 - shades;
+        // More shades make the file larger, but no smoother to the eye. Their number is odd, to include zero's.
+        constexpr int shades = 97;
+        constexpr int greys = colour_count - shades;
         for (int i = 0; i < shades; ++i) {
             const Colour colour = field_colours()[i * 2 * zero_level / (shades - 1)];
             colours_.at(i) = {colour.red, colour.green, colour.blue};
@@ -29,7 +32,9 @@ public:
         }
     }
 
-    ColorMapObject map() { return {.ColorCount = 256, .BitsPerPixel = 8, .Colors = colours_.data()}; }
+    ColorMapObject map() {
+        return {.ColorCount = colour_count, .BitsPerPixel = colour_bits, .Colors = colours_.data()};
+    }
 
     /// Colours that agree in the top seven bits of each channel share one search.
     GifPixelType nearest(std::uint32_t pixel) {
@@ -47,7 +52,7 @@ public:
     }
 
 private:
-    std::array<GifColorType, 256> colours_{};
+    std::array<GifColorType, colour_count> colours_{};
     std::vector<std::int16_t> known_ = std::vector<std::int16_t>(1 << 21, -1);
 };
 

@@ -39,7 +39,7 @@ std::string encode(const Raster<Pixel>& raster, int colour_type, const Begin& be
             png_set_IHDR(png, info, raster.width, raster.height, 8, colour_type, PNG_INTERLACE_NONE,
                          PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
             png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
-            png_set_compression_level(png, 3);
+            png_set_compression_level(png, 2);
             begin(png, info);
             for (Index row = 0; row < raster.height; ++row)
                 png_write_row(png, reinterpret_cast<png_const_bytep>(&raster.pixels[row * raster.width]));

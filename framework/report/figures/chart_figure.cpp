@@ -10,7 +10,7 @@ void draw_end_labels(Canvas& canvas, const Box& box, const Chart& chart) {
     Labeller labeller(box);
     for (const Series& series : chart.series) {
         if (series.label.empty() || series.points.empty()) continue;
-        const Point end{chart.x.fraction(series.points.back().x), chart.y.fraction(series.points.back().y)};
+        const Point end = chart.fractions(series.points.back());
         labeller.label(canvas, box.at(end.x, end.y), series.label, line_colour(series.colour));
     }
 }

@@ -78,8 +78,8 @@ private:
         panel_width_ = std::min({room, largest_panel / aspect, largest_panel * std::max(1.0, 0.6 / aspect)});
         panel_height_ = panel_width_ * aspect;
         column_width_ = std::max(panel_width_, std::min(room, narrowest_column));
-        x_ticks_ = choose_ticks({"x", view.x}, panel_width_ / font_size, Direction::horizontal);
-        y_ticks_ = choose_ticks({"y", view.y}, panel_height_ / font_size, Direction::vertical);
+        x_ticks_ = choose_ticks(x_axis(view), panel_width_ / font_size, Direction::horizontal);
+        y_ticks_ = choose_ticks(y_axis(view), panel_height_ / font_size, Direction::vertical);
         left_ = std::max(left_, names_width() + left_axis_width(y_ticks_));
         gap_ = std::max(gap_, x_ticks_.text_width() * font_size + 1);
     }

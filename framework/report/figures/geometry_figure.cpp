@@ -36,7 +36,7 @@ Rectangle view_of(const StoredRun& run) {
 Chart annotations(const StoredRun& run, const Rectangle& view) {
     const Scene& scene = run.scene;
     const std::vector<Point>& probes = run.results.probe_points;
-    Chart chart{.x = {"x", view.x}, .y = {"y", view.y}};
+    Chart chart{.x = x_axis(view), .y = y_axis(view)};
     if (scene.domain) chart.series.push_back({"domain", corners(*scene.domain), Style::dashed, domain_colour});
     if (scene.line_source) chart.series.push_back({"line source", {*scene.line_source}, Style::rings, incident_colour});
     if (scene.plane_wave_direction) chart.series.push_back({"plane wave", {}, Style::line, incident_colour});
@@ -62,14 +62,17 @@ void draw_plane_wave(Canvas& canvas, const Box& box, double direction) {
         canvas.stroke({middle - back * along + 7 * across, middle - back * along - 7 * across}, pen);
 }
 
-void draw_probe_numbers(Canvas& canvas, const Box& box, const Rectangle& view, const std::vector<Point>& probes) {
+void draw_probe_numbers(Canvas& canvas, const Box& box, const Rectangle& view, const std::vector<Point>& probes,
+                        const SceneShapes& shapes) {
     if (probes.size() > 40) return;
     Path places;
     Labeller labeller(box);
+    for (const Path& wall : shapes.walls)
+        for (const Point point : placed(box, wall)) labeller.avoid(point, 0);
     for (const Point probe : probes) {
         const Point place = fractions(probe, view);
         places.push_back(box.at(place.x, place.y));
-        labeller.avoid(places.back());
+        labeller.avoid(places.back(), 2);
     }
     for (std::size_t i = 0; i < places.size(); ++i)
         labeller.label(canvas, places[i], std::to_string(i + 1), line_colour(probe_colour));
@@ -99,7 +102,7 @@ Figure geometry_figure(const StoredRun& run) {
             draw_shape(canvas, box, shape, series);
         }
         if (run.scene.plane_wave_direction) draw_plane_wave(canvas, box, *run.scene.plane_wave_direction);
-        draw_probe_numbers(canvas, box, view, run.results.probe_points);
+        draw_probe_numbers(canvas, box, view, run.results.probe_points, shapes);
 
         legend.draw(canvas, {box.at(0.5, 1).x, padding});
         canvas.stroke(box.outline(), {});

@@ -107,7 +107,8 @@ void Labeller::label(Canvas& canvas, Point point, const std::string& text, Colou
     constexpr double size = 7;
     const double width = estimated_width(text) * size;
     for (const Point corner :
-         {Point{3, -size / 2}, Point{-3 - width, -size / 2}, Point{-width / 2, -3 - size}, Point{-width / 2, 3}}) {
+         {Point{3, -size / 2}, Point{-3 - width, -size / 2}, Point{-width / 2, -3 - size}, Point{-width / 2, 3},
+          Point{2, -2 - size}, Point{2, 2}, Point{-2 - width, -2 - size}, Point{-2 - width, 2}}) {
         const Box place{point.x + corner.x, point.y + corner.y, width, size};
         const bool inside = box_.left < place.left && place.right() < box_.right() && box_.top < place.top &&
                             place.bottom() < box_.bottom();

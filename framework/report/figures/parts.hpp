@@ -61,8 +61,8 @@ class Labeller {
 public:
     explicit Labeller(const Box& box) : box_(box) {}
 
-    /// Keeps labels off a marker.
-    void avoid(Point point) { taken_.push_back({point.x - 2, point.y - 2, 4, 4}); }
+    /// Keeps labels this far from a point.
+    void avoid(Point point, double room) { taken_.push_back({point.x - room, point.y - room, 2 * room, 2 * room}); }
     void label(Canvas& canvas, Point point, const std::string& text, Colour colour);
 
 private:

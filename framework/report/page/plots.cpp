@@ -74,6 +74,24 @@ void add_series(Plot& plot, const Series& series, const Chart& chart) {
     plot.markers += "</g>\n";
 }
 
+/// Each at the end of its line, unless another is already there.
+Html end_labels(const Chart& chart) {
+    Html svg;
+    std::vector<Point> taken;
+    for (const Series& series : chart.series) {
+        if (series.label.empty() || series.points.empty()) continue;
+        const Point end = chart.fractions(series.points.back());
+        const auto covers = [&](Point other) {
+            return std::abs(other.x - end.x) < 0.025 && std::abs(other.y - end.y) < 0.025;
+        };
+        if (std::isnan(end.x + end.y) || std::ranges::any_of(taken, covers)) continue;
+        taken.push_back(end);
+        svg += fmt::format(R"(<text class="end {}" x="{:.2f}%" y="{:.2f}%" dx="4">{}</text>)", classes(series),
+                           100 * end.x, 100 - 100 * end.y, escaped(series.label));
+    }
+    return svg;
+}
+
 }  // namespace
 
 Html circle_centre(Point fractions) {
@@ -92,6 +110,7 @@ Html chart_html(const Chart& chart, const Html& overlay) {
             plot.guides += fmt::format(R"(<line class="guide" y2="100%" x1="{0:.2f}%" x2="{0:.2f}%"/>)",
                                        100 * chart.x.fraction(omega));
     for (const Series& series : chart.series) add_series(plot, series, chart);
+    if (!chart.legend) plot.markers += end_labels(chart);
     plot.markers += overlay;
     return captioned(chart.legend ? "chart" : "chart tall", chart.title, plot_html(plot, 2.8));
 }
@@ -119,8 +138,8 @@ Html panel_html(const FieldSequence& sequence, const std::string& name) {
     const Rectangle& view = sequence.view;
     const double aspect = view.x.width() / view.y.width();
     const double width = least_width * std::min(1.0, 1.6 * aspect);
-    const Plot plot{.x = choose_ticks({"x", view.x}, width, Direction::horizontal),
-                    .y = choose_ticks({"y", view.y}, width / aspect, Direction::vertical),
+    const Plot plot{.x = choose_ticks(x_axis(view), width, Direction::horizontal),
+                    .y = choose_ticks(y_axis(view), width / aspect, Direction::vertical),
                     .area_style = fmt::format("aspect-ratio: {:.5f}; max-width: {:.2f}rem", aspect, 30 * aspect),
                     .image = fmt::format(R"(<img alt="The field {}">)", escaped(name)),
                     .lines = fmt::format(R"(<path class="solids" d="{}"/><path d="{}"/>)",

@@ -10,8 +10,8 @@
 namespace gemsem::report {
 namespace {
 
-// With the charts, these keep a page under 10 MB.
-constexpr std::size_t snapshot_bytes = 4'800'000;
+// With the charts, these keep a page under 10 MB. Snapshots get what the others leave.
+constexpr std::size_t field_bytes = 8'300'000;
 constexpr std::size_t mode_bytes = 2'000'000;
 constexpr std::size_t harmonic_bytes = 1'500'000;
 
@@ -47,7 +47,7 @@ Html resonance_buttons(const std::vector<Resonance>& found, const Chart& plane, 
         for (int k = 0; k < resonance.multiplicity; ++k)
             if (const auto place = std::ranges::find(modes.indices, mode++); place != modes.indices.end())
                 places += fmt::format("{} ", place - modes.indices.begin());
-        const Point centre{plane.x.fraction(resonance.omega.real()), plane.y.fraction(resonance.omega.imag())};
+        const Point centre = plane.fractions({resonance.omega.real(), resonance.omega.imag()});
         svg += fmt::format(R"(<circle class="resonance" role="button" {} r="8" data-frames="{}">)",
                            circle_centre(centre), places);
         svg += fmt::format("<title>ω = {}, Q = {}, multiplicity {}</title></circle>\n", number(resonance.omega, 7),
@@ -66,32 +66,31 @@ Html resonance_table(const std::vector<Resonance>& found) {
     return table({"Re ω", "Im ω", "Q", "Multiplicity", "Residual"}, rows);
 }
 
-void add_resonances(Page& page, const ResonanceResults& results, const ChartGroup& charts, const FieldSequence& modes) {
+void add_resonances(Page& page, const ResonanceResults& results, const ChartGroup& charts, const Player& player) {
     if (results.found.empty()) return page.add(charts.name, charts.heading, "", "<p>The window holds none.</p>");
-    const Player player = make_player(modes, "modes", mode_bytes, Thinning::from_the_end);
+
     const Chart& plane = charts.charts.front();
     const Html picker =
-        fmt::format(R"(<div><div class="picker">{}{}</div><p class="readout" aria-live="polite"></p>{}</div>)",
-                    legend_html(plane), chart_html(plane, resonance_buttons(results.found, plane, player)),
-                    folded("Quality factors", chart_html(charts.charts.back())) +
-                        folded("Table of resonances", resonance_table(results.found)));
+        fmt::format(R"(<div><div class="picker">{}{}</div><p class="readout" aria-live="polite"></p></div>)",
+                    legend_html(plane), chart_html(plane, resonance_buttons(results.found, plane, player)));
     const std::string advice = player.html.empty()
                                    ? "Click a resonance, or use the arrow keys, to read its value. "
                                    : "Click a resonance, or use the arrow keys, to see its mode; click a multiple one "
                                      "again for its next mode. The colours are scaled near the bodies. ";
-    page.add(charts.name, charts.heading, advice + player.note, columns(picker + player.html));
+    page.add(charts.name, charts.heading, advice + player.note,
+             columns(picker + player.html) + folded("Quality factors", chart_html(charts.charts.back())) +
+                 folded("Table of resonances", resonance_table(results.found)));
 }
 
-void add_snapshots(Page& page, const FieldSequence& snapshots) {
-    const Player player = make_player(snapshots, "snapshots", snapshot_bytes, Thinning::evenly);
+void add_snapshots(Page& page, const FieldSequence& snapshots, std::size_t budget) {
+    const Player player = make_player(snapshots, "snapshots", budget, Thinning::evenly);
     const std::string scale = snapshots.shared_panels > 1
                                   ? "The SEM has the GEM's colour scale, which it exceeds at early times. "
                                   : "The colour scale follows its decay. ";
     page.add("waves", "Waves", "The potential φ. " + scale + player.note, player.html);
 }
 
-void add_harmonic(Page& page, const RunCharts& charts, const FieldSequence& fields) {
-    const Player player = make_player(fields, "frequencies", harmonic_bytes, Thinning::evenly);
+void add_harmonic(Page& page, const RunCharts& charts, const Player& player) {
     page.add("harmonic", "Harmonic field", "The total potential. " + player.note, player.html);
     for (const ChartGroup* group : {&charts.response, &charts.cross_section, &charts.far_field})
         add_charts(page, *group);
@@ -104,12 +103,16 @@ void add_harmonic(Page& page, const RunCharts& charts, const FieldSequence& fiel
 
 std::string run_page(const StoredRun& run, const RunCharts& charts, const RunFields& fields) {
     const Results& results = run.results;
+    const Player modes = make_player(fields.modes, "modes", mode_bytes, Thinning::from_the_end);
+    const Player harmonic = make_player(fields.harmonic, "frequencies", harmonic_bytes, Thinning::evenly);
     Page page;
     page.add("warnings", "Warnings", "", warnings(results));
-    add_snapshots(page, fields.snapshots);
-    if (results.resonances) add_resonances(page, *results.resonances, charts.resonances, fields.modes);
+    add_snapshots(
+        page, fields.snapshots,
+        field_bytes - std::min(modes.html.size(), mode_bytes) - std::min(harmonic.html.size(), harmonic_bytes));
+    if (results.resonances) add_resonances(page, *results.resonances, charts.resonances, modes);
     for (const ChartGroup* group : {&charts.traces, &charts.difference, &charts.spectrum}) add_charts(page, *group);
-    add_harmonic(page, charts, fields.harmonic);
+    add_harmonic(page, charts, harmonic);
     page.add("geometry", "Geometry", "Solids are grey, and penetrable bodies blue.",
              picture(geometry_figure(run), "The bodies and the probes"));
     page.add("accuracy", "Accuracy", "", pairs_table(run.accuracy));
