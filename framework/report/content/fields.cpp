@@ -153,20 +153,21 @@ private:
         const Rectangle region = methods.front() == Method::gem ? grid_ : near_bodies(0.2);
         double peak = 0;
         double peak_difference = 0;
-        for (auto frame = sequence.frames.rbegin(); frame != sequence.frames.rend(); ++frame) {
+        for (Index time = std::ssize(sequence.frames) - 1; time >= 0; --time) {
+            Frame& frame = sequence.frames[time];
             std::vector<std::vector<double>> values;
             values.reserve(3);
-            for (const Method method : methods) values.push_back(fields_->snapshot(method, frame->index));
+            for (const Method method : methods) values.push_back(fields_->snapshot(method, frame.index));
             peak = std::max(peak, sampler.peak(values[0], region, singular_));
-            frame->panels.resize(methods.size(), {.scale = round_scale(peak)});
+            frame.panels.resize(methods.size(), {.scale = round_scale(peak)});
             if (methods.size() == 2) {
                 std::vector<double>& difference = values.emplace_back(values[0].size());
                 std::ranges::transform(values[0], values[1], difference.begin(), std::minus());
                 peak_difference = std::max(peak_difference, sampler.peak(difference, grid_, singular_));
-                frame->panels.push_back({.scale = round_scale(std::min(peak_difference, peak))});
+                frame.panels.push_back({.scale = round_scale(std::min(peak_difference, peak))});
             }
             parallel_for(std::ssize(values), [&](Index i) {
-                frame->panels[i].image = sampler.image(std::move(values[i]), frame->panels[i].scale);
+                frame.panels[i].image = sampler.image(std::move(values[i]), frame.panels[i].scale);
             });
         }
     }

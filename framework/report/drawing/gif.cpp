@@ -12,7 +12,7 @@
 namespace gemsem::report {
 namespace {
 
-constexpr int colour_bits = 7;
+constexpr int colour_bits = 8;
 constexpr int colour_count = 1 << colour_bits;
 
 /// The colours of the file.
@@ -20,7 +20,7 @@ class Palette {
 public:
     Palette() {
         // More shades make the file larger, but no smoother to the eye. Their number is odd, to include zero's.
-        constexpr int shades = 97;
+        constexpr int shades = 129;
         constexpr int greys = colour_count - shades;
         for (int i = 0; i < shades; ++i) {
             const Colour colour = field_colours()[i * 2 * zero_level / (shades - 1)];
