@@ -29,15 +29,15 @@ fs::path host_library() {
 
 }  // namespace
 
-const std::string& Fingerprints::of_file(const fs::path& file) {
-    const auto known = files_.find(file);
-    return known != files_.end() ? known->second : files_.emplace(file, digest(read_file(file))).first->second;
+const std::string& Fingerprints::of_library(const fs::path& file) {
+    const auto known = libraries_.find(file);
+    return known != libraries_.end() ? known->second : libraries_.emplace(file, digest(read_file(file))).first->second;
 }
 
 std::string Fingerprints::of(const BuiltCase& built, std::string_view place) {
-    std::string all = std::string(program_version()) + of_file(host_library()) + digest(place) + built.resolved;
-    for (const InputFile& input : built.inputs) all += of_file(input.source);
-    for (const LoadedPlugin& plugin : built.plugins) all += of_file(plugin.file);
+    std::string all = std::string(program_version()) + of_library(host_library()) + digest(place) + built.resolved;
+    for (const InputFile& input : built.inputs) all += digest(read_file(input.source));
+    for (const LoadedPlugin& plugin : built.plugins) all += of_library(plugin.file);
     return digest(all);
 }
 

@@ -10,13 +10,14 @@ namespace gemsem {
 class Fingerprints {
 public:
     /// 32 hexadecimal digits, which change with `place`, the resolved case, and the content of its input files, its
-    /// plugins and this library. Each file is read once.
+    /// plugins and this library.
     std::string of(const BuiltCase& built, std::string_view place);
 
 private:
-    const std::string& of_file(const std::filesystem::path& file);
+    /// Found once: a library stays as it was loaded, whereas an input file is read again for each run.
+    const std::string& of_library(const std::filesystem::path& file);
 
-    std::map<std::filesystem::path, std::string> files_;
+    std::map<std::filesystem::path, std::string> libraries_;
 };
 
 }  // namespace gemsem

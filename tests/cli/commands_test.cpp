@@ -138,9 +138,10 @@ TEST_CASE("a terminal gets a progress bar") {
 TEST_CASE("the shell completes commands, options and plugins") {
     const Workspace work;
     const auto complete = [&](const Words& typed) {
-        Words command{"bash", "-c", R"(source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
-                      _gemsem "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}")",
-                      GEMSEM_SOURCE_DIR "/framework/cli/completion.bash", program};
+        const std::string script = R"(source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+            _gemsem "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[*]}")";
+        const std::string completion = GEMSEM_SOURCE_DIR "/framework/cli/completion.bash";
+        Words command{"bash", "-c", script, completion, program};
         command.insert(command.end(), typed.begin(), typed.end());
         return work.execute(command).out;
     };
