@@ -19,9 +19,9 @@ std::size_t frame_size(const std::vector<std::size_t>& shape) {
 
 }  // namespace
 
-// The path is made absolute because netCDF takes one that looks like a URL for a remote file.
+// The path is made canonical because netCDF takes one that looks like a URL for a remote file.
 NetcdfFile::NetcdfFile(const std::filesystem::path& file, Access access)
-    : file_(std::filesystem::absolute(file)), access_(access) {
+    : file_(std::filesystem::weakly_canonical(std::filesystem::absolute(file))), access_(access) {
     if (access == Access::read) {
         check(nc_open(file_.c_str(), NC_NOWRITE, &id_));
         return;
