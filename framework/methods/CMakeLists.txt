@@ -1,1 +1,1 @@
-gemsem_add_layer(methods gemsem-case)
+gemsem_add_layer(methods gemsem-field)

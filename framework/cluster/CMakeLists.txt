@@ -1,0 +1,2 @@
+gemsem_add_layer(cluster gemsem-case)
+target_compile_options(gemsem-cluster PRIVATE -fopenmp-simd)

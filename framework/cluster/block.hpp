@@ -1,0 +1,74 @@
+// A body's blocks at one wavenumber. Those of round bodies are diagonal, and are treated as such.
+#pragma once
+
+#include "cluster/cluster.hpp"
+#include "gemsem/bessel.hpp"
+#include "gemsem/linalg.hpp"
+
+namespace gemsem {
+
+class Block {
+public:
+    Block() = default;
+    explicit Block(ComplexMatrix entries);
+
+    const ComplexMatrix& entries() const { return entries_; }
+    bool is_diagonal() const { return diagonal_; }
+    /// form(this) x, for the plain or the transposed form.
+    ComplexMatrix times(ConstComplexView x, Form form = Form::plain) const;
+    /// x times the middle square of this block that fits it.
+    ComplexMatrix after(ConstComplexView x) const;
+
+private:
+    ComplexMatrix entries_;
+    bool diagonal_ = true;
+};
+
+/// The factors of a square block.
+class BlockInverse {
+public:
+    explicit BlockInverse(const Block& block);
+
+    void solve(ComplexView b, Form form = Form::plain) const;
+    double log_modulus() const;
+
+private:
+    std::vector<Complex> reciprocals_;
+    Lu factors_;
+};
+
+/// The scale h_n of a shape's waves, which may lie far outside the range of a double.
+class WaveScale {
+public:
+    WaveScale(Complex z, int order);
+
+    int order() const { return static_cast<int>(inverses_.size()) - 1; }
+    /// 1 / h_n = inverse(n) 2^-exponent(n)
+    Complex inverse(int n) const { return inverses_[std::abs(n)]; }
+    int exponent(int n) const { return exponents_[std::abs(n)]; }
+    /// 1 / h_n, which is 0 where h_n is too large.
+    Complex reciprocal(int n) const { return BesselSequence::unscale(inverse(n), -exponent(n)); }
+
+private:
+    std::vector<Complex> inverses_;
+    std::vector<int> exponents_;
+};
+
+/// In the body's frame.
+struct ShapeBlocks {
+    Block system;
+    Block forcing;
+    Block outgoing;
+};
+
+ShapeBlocks shape_blocks(const Shape& shape, Complex k);
+/// The block D of a shape that has an interior.
+Block interior_block(const Shape& shape, Complex k);
+
+/// Multiplies the coefficient of order n by exp(i n angle), in every column.
+void turn_orders(ComplexView coefficients, double angle);
+
+/// Fails the run, by the plugin's name, unless every entry is finite.
+void require_finite(const Shape& shape, ConstComplexView values, std::string_view what, Complex k);
+
+}  // namespace gemsem

@@ -1,0 +1,81 @@
+// The bodies of a case at fixed sizes: who shares blocks with whom, and where each stands in the coupled vectors.
+#pragma once
+
+#include <optional>
+
+#include "case/case.hpp"
+
+namespace gemsem {
+
+/// What congruent bodies share.
+struct Shape {
+    std::shared_ptr<const Solver> solver;
+    const BesselField* bessel = nullptr;
+    const NearSource* near_source = nullptr;
+    std::string type;
+    double radius = 0;
+    int order = 0;
+    Index unknowns = 0;
+    Material core;  ///< at the centre
+    /// The distances from the centre at which the orders up to `order` do not give the field well enough.
+    Interval near_zone;
+
+    Index orders() const { return 2 * order + 1; }
+    /// Whether it has a field inside as a Bessel expansion.
+    bool has_interior() const { return bessel != nullptr && core.kind != Material::Kind::solid; }
+};
+
+struct Member {
+    Index shape = 0;
+    Index first_order = 0;  ///< in a vector of wave coefficients
+    Index first_unknown = 0;
+};
+
+/// The pairs of bodies that have the same shapes and the same offset, and so the same translation matrix.
+struct Link {
+    Index target_shape = 0;
+    Index source_shape = 0;
+    Point offset;                                ///< from the source to the target
+    std::vector<std::pair<Index, Index>> pairs;  ///< target and source
+};
+
+/// Immutable once it is fitted, and then safe to share between threads.
+struct Cluster {
+    std::vector<PlacedBody> bodies;
+    std::vector<Member> members;  ///< one per body
+    std::vector<Shape> shapes;
+    std::vector<Link> links;
+    Index orders = 0;    ///< the length of a vector of wave coefficients
+    Index unknowns = 0;  ///< and of a vector of unknowns
+    Point centre;        ///< of the incident Bessel waves
+    double extent = 0;   ///< the bodies lie within this distance of the centre
+    std::optional<Source> source;
+
+    double wavenumber = 0;  ///< the largest |k| that it was fitted for
+    double tolerance = 0;
+    double error = 0;  ///< that the truncation leaves in a wave of height 1
+
+    Index size() const { return std::ssize(members); }
+    const Shape& shape_of(Index body) const { return shapes[members[body].shape]; }
+    /// A body's rows of a matrix of wave coefficients, or of unknowns.
+    template <class T>
+    MatrixView<T> orders_of(Index body, MatrixView<T> all) const {
+        return all.middle_rows(members[body].first_order, shape_of(body).orders());
+    }
+    template <class T>
+    MatrixView<T> unknowns_of(Index body, MatrixView<T> all) const {
+        return all.middle_rows(members[body].first_unknown, shape_of(body).unknowns);
+    }
+    /// The line source in a body's frame, if that body's NearSource takes it.
+    std::optional<Point> near_source(Index body) const;
+    double largest_index() const;
+    std::vector<int> body_orders() const;
+};
+
+/// The members, links and centre. The shapes have no solvers or sizes yet.
+Cluster arrange_cluster(std::span<const PlacedBody> bodies);
+
+/// Whether a line source stands close enough to a body for its NearSource to be worth asking.
+bool is_near(const PlacedBody& body, Point source);
+
+}  // namespace gemsem

@@ -1,0 +1,241 @@
+#include "cluster/fit.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <limits>
+#include <utility>
+
+#include "cluster/response.hpp"
+#include "gemsem/waves.hpp"
+#include "support/parallel.hpp"
+#include "support/plugin_call.hpp"
+
+namespace gemsem {
+namespace {
+
+constexpr int most_added_orders = 300;
+constexpr int most_source_orders = 200;
+constexpr int most_rounds = 10;
+
+/// Per order n >= 0, the largest that any body of one shape met in the trials.
+struct Spectrum {
+    std::vector<double> coupled;   ///< the field of that order on the body's own circle or on a neighbour's
+    std::vector<double> outgoing;  ///< the scaled outgoing coefficient
+
+    /// Symmetry may empty single orders, so look at a few.
+    static double near(const std::vector<double>& sizes, int order) {
+        return *std::max_element(sizes.begin() + std::max(order - 1, 0), sizes.begin() + order + 1);
+    }
+};
+
+/// The distance from each body's centre to the nearest other enclosing circle.
+std::vector<double> clearances(const Cluster& cluster) {
+    std::vector<double> result(cluster.size(), std::numeric_limits<double>::infinity());
+    for (const Link& link : cluster.links) {
+        for (const auto& [target, source] : link.pairs) {
+            result[target] = std::min(result[target], length(link.offset) - cluster.bodies[source].radius);
+        }
+    }
+    return result;
+}
+
+/// The rate (r / R or R / r) at which the orders about a body fall at a point.
+double nearness(const PlacedBody& body, Point point) {
+    const double ratio = length(point - body.placement.centre) / body.radius;
+    return std::min(ratio, 1 / ratio);
+}
+
+void make_solver(Cluster& cluster, Index s, const ClusterNeeds& needs) {
+    Shape& shape = cluster.shapes[s];
+    std::vector<Point> sources;
+    std::shared_ptr<const Body> body;
+    const LineSource* line = needs.source ? std::get_if<LineSource>(&*needs.source) : nullptr;
+    for (Index b = 0; b < cluster.size(); ++b) {
+        if (cluster.members[b].shape != s) continue;
+        body = cluster.bodies[b].body;
+        if (line != nullptr && is_near(cluster.bodies[b], line->position)) {
+            sources.push_back(cluster.bodies[b].to_local(line->position));
+        }
+    }
+    call_plugin(shape.type, [&] {
+        // The deleter holds the body, which must outlive its solver.
+        shape.solver = {body->make_solver({needs.wavenumber, needs.tolerance, shape.order, sources}),
+                        [body](const Solver* solver) { delete solver; }};
+        if (!shape.solver || shape.solver->unknowns() < 1) blame_plugin(shape.type, "made a solver without unknowns");
+        shape.unknowns = shape.solver->unknowns();
+        shape.bessel = shape.solver->optional<BesselField>();
+        shape.near_source = shape.solver->optional<NearSource>();
+    });
+}
+
+void set_orders(Cluster& cluster, const std::vector<int>& orders, const ClusterNeeds& needs) {
+    parallel_for(std::ssize(orders), [&](Index s) {
+        if (cluster.shapes[s].solver && cluster.shapes[s].order == orders[s]) return;
+        cluster.shapes[s].order = orders[s];
+        make_solver(cluster, s, needs);
+    });
+    cluster.orders = cluster.unknowns = 0;
+    for (Member& member : cluster.members) {
+        member.first_order = std::exchange(cluster.orders, cluster.orders + cluster.shapes[member.shape].orders());
+        member.first_unknown =
+            std::exchange(cluster.unknowns, cluster.unknowns + cluster.shapes[member.shape].unknowns);
+    }
+}
+
+/// Each body's own order, raised for what a body with a remainder must resolve beside its circle.
+void set_first_orders(Cluster& cluster, const ClusterNeeds& needs, double tolerance) {
+    std::vector<int> orders(cluster.shapes.size(), 0);
+    for (Index b = 0; b < cluster.size(); ++b) {
+        const PlacedBody& placed = cluster.bodies[b];
+        int& order = orders[cluster.members[b].shape];
+        if (order > 0) continue;
+        order =
+            std::max(2, 1 + call_plugin(placed.type, [&] { return placed.body->order(needs.wavenumber, tolerance); }));
+    }
+    set_orders(cluster, orders, needs);
+    const LineSource* line = needs.source ? std::get_if<LineSource>(&*needs.source) : nullptr;
+    for (Index b = 0; b < cluster.size(); ++b) {
+        const PlacedBody& placed = cluster.bodies[b];
+        const Shape& shape = cluster.shape_of(b);
+        if (line != nullptr && length(line->position - placed.placement.centre) <= placed.radius &&
+            !shape.near_source) {
+            throw InputError(fmt::format(
+                "incident.position: the line source stands in the enclosing circle of {}, and the plugin '{}' does not "
+                "take a source there. Move it at least {:.6g} from the body's centre.",
+                placed.name, placed.type, placed.radius));
+        }
+        if (shape.bessel == nullptr) continue;
+        int& order = orders[cluster.members[b].shape];
+        if (shape.bessel->has_remainder()) {
+            order = std::max(order, negligible_order(needs.data_wavenumber * shape.radius, 100 * tolerance));
+        }
+        if (!cluster.near_source(b)) continue;
+        // The source's own high orders reach a point only as the product of the two rates.
+        const double rate = nearness(placed, line->position);
+        const double wanted = needs.wavenumber * shape.radius + std::log(tolerance) / std::log(std::min(rate, 0.999));
+        order = std::max(order, static_cast<int>(std::min<double>(wanted, most_source_orders)));
+        for (const Point probe : needs.probes) {
+            cluster.error = std::max(cluster.error, std::pow(rate * nearness(placed, probe), order) / (2 * pi));
+        }
+    }
+    set_orders(cluster, orders, needs);
+}
+
+void measure_trial(const Cluster& cluster, double k, const std::vector<double>& clearance,
+                   std::vector<Spectrum>& spectra) {
+    Response response(cluster, k);
+    std::vector<Source> sources{PlaneWave{0.7}, PlaneWave{2.6}};
+    if (cluster.source) sources.push_back(*cluster.source);
+    ComplexMatrix arriving(cluster.orders, std::ssize(sources));
+    for (Index b = 0; b < cluster.size(); ++b) {
+        for (Index j = 0; j < arriving.columns(); ++j) {
+            if (std::holds_alternative<LineSource>(sources[j]) && cluster.near_source(b)) continue;
+            add_source(sources[j], k, cluster.bodies[b].placement.centre,
+                       response.system().scale(cluster.members[b].shape), 1,
+                       cluster.orders_of(b, arriving.view()).column(j));
+        }
+    }
+    const ComplexMatrix outgoing = response.system().radiate(response.solve(arriving), Form::plain);
+    for (Index b = 0; b < cluster.size(); ++b) {
+        const Shape& shape = cluster.shape_of(b);
+        Spectrum& spectrum = spectra[cluster.members[b].shape];
+        const Waves own(k, shape.radius, shape.order);
+        Waves beside = own;
+        if (cluster.size() > 1) beside.move_to(clearance[b]);
+        for (int n = -shape.order; n <= shape.order; ++n) {
+            const Index row = cluster.members[b].first_order + shape.order + n;
+            const double out = largest_entry(outgoing.view().middle_rows(row, 1));
+            const double in = largest_entry(arriving.view().middle_rows(row, 1)) * std::abs(own.arriving(n));
+            const double passed_on = cluster.size() > 1 ? out * std::abs(beside.outgoing(n)) : 0;
+            spectrum.coupled[std::abs(n)] = std::max({spectrum.coupled[std::abs(n)], in, passed_on});
+            spectrum.outgoing[std::abs(n)] = std::max(spectrum.outgoing[std::abs(n)], out);
+        }
+    }
+}
+
+std::vector<Spectrum> measure(const Cluster& cluster, const std::vector<double>& clearance) {
+    std::vector<Spectrum> empty;
+    for (const Shape& shape : cluster.shapes) {
+        empty.push_back({std::vector<double>(shape.order + 1), std::vector<double>(shape.order + 1)});
+    }
+    constexpr std::array shares{1.0, 0.43};
+    std::array trials{empty, empty};
+    parallel_for(shares.size(),
+                 [&](Index i) { measure_trial(cluster, shares[i] * cluster.wavenumber, clearance, trials[i]); });
+    for (std::size_t s = 0; s < empty.size(); ++s) {
+        for (const auto part : {&Spectrum::coupled, &Spectrum::outgoing}) {
+            std::vector<double>& sizes = trials[0][s].*part;
+            for (std::size_t n = 0; n < sizes.size(); ++n) sizes[n] = std::max(sizes[n], (trials[1][s].*part)[n]);
+        }
+    }
+    return trials[0];
+}
+
+/// The factor by which the top orders fall, per order, as a logarithm.
+double decay_rate(const Spectrum& spectrum, int order) {
+    const int span = std::max(1, order / 5);
+    const double fall = Spectrum::near(spectrum.coupled, order - span) / Spectrum::near(spectrum.coupled, order);
+    return fall > 1 ? std::max(std::log(fall) / span, 0.01) : 0.01;
+}
+
+/// Where the orders beyond the last still count, if the last has this size.
+Interval near_zone(const Shape& shape, double k, double size, double tolerance) {
+    const bool has_remainder = shape.bessel != nullptr && shape.bessel->has_remainder();
+    if (shape.bessel != nullptr && !has_remainder) return {shape.radius, shape.radius};
+    Waves waves(k, shape.radius, shape.order);
+    const double on_circle = std::abs(waves.arriving(shape.order));
+    const auto edge = [&](double step, auto fall) {
+        double ratio = step;
+        for (; ratio < 100 && ratio > 0.01; ratio *= step) {
+            waves.move_to(ratio * shape.radius);
+            if (size * fall() < tolerance * (1 - std::min(ratio, 1 / ratio))) return ratio * shape.radius;
+        }
+        return step > 1 ? std::numeric_limits<double>::infinity() : 0;
+    };
+    return {has_remainder ? edge(1 / 1.02, [&] { return std::abs(waves.arriving(shape.order)) / on_circle; }) : 0,
+            edge(1.02, [&] { return std::abs(waves.outgoing(shape.order)); })};
+}
+
+}  // namespace
+
+Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& needs) {
+    Cluster cluster = arrange_cluster(bodies);
+    cluster.source = needs.source;
+    cluster.wavenumber = needs.wavenumber;
+    cluster.tolerance = needs.tolerance;
+    if (bodies.empty()) return cluster;
+
+    const double tolerance = needs.order_tolerance.value_or(needs.tolerance);
+    set_first_orders(cluster, needs, tolerance);
+    const std::vector<Shape> first = cluster.shapes;
+    const std::vector<double> clearance = clearances(cluster);
+    for (int round = 1;; ++round) {
+        const std::vector<Spectrum> spectra = measure(cluster, clearance);
+        std::vector<int> orders;
+        double error = 0;
+        bool raised = false;
+        for (std::size_t s = 0; s < spectra.size(); ++s) {
+            Shape& shape = cluster.shapes[s];
+            const double rate = decay_rate(spectra[s], shape.order);
+            // The geometric series of the orders left out, of both signs.
+            const double left_out =
+                2 * Spectrum::near(spectra[s].coupled, shape.order) / std::expm1(std::min(rate, 2.0));
+            const double more = left_out > tolerance ? std::log(left_out / tolerance) / rate + 1 : 0;
+            orders.push_back(std::min(shape.order + static_cast<int>(std::min<double>(more, shape.order)),
+                                      first[s].order + most_added_orders));
+            raised = raised || orders.back() > shape.order;
+            error = std::max(error, left_out);
+            // Resonances raise the field above that of the trials.
+            shape.near_zone =
+                near_zone(shape, needs.wavenumber, 4 * Spectrum::near(spectra[s].outgoing, shape.order), tolerance);
+        }
+        if (!raised || round == most_rounds) {
+            cluster.error = std::max(cluster.error, error);
+            return cluster;
+        }
+        set_orders(cluster, orders, needs);
+    }
+}
+
+}  // namespace gemsem

@@ -1,0 +1,22 @@
+// Chooses each shape's order by trial: it scatters a few waves, looks at what the highest orders carry, and raises
+// them until that is below the tolerance. So close neighbours and sources need no rule of their own.
+#pragma once
+
+#include "cluster/cluster.hpp"
+
+namespace gemsem {
+
+struct ClusterNeeds {
+    double wavenumber = 0;  ///< the largest |k|
+    double tolerance = 0;   ///< of the field, for a wave of height 1
+    /// A looser one for the orders alone. A resonance feels their truncation only in its square.
+    std::optional<double> order_tolerance;
+    /// That of initial data which reach a body. Its orders must resolve them if the higher ones carry a field.
+    double data_wavenumber = 0;
+    std::optional<Source> source;
+    std::span<const Point> probes;
+};
+
+Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& needs);
+
+}  // namespace gemsem

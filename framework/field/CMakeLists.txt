@@ -1,0 +1,2 @@
+gemsem_add_layer(field gemsem-cluster)
+target_compile_options(gemsem-field PRIVATE -fopenmp-simd)

@@ -1,0 +1,118 @@
+#include "field/panels.hpp"
+
+#include "gemsem/waves.hpp"
+
+namespace gemsem {
+namespace {
+
+using Kind = Series::Kind;
+
+double node_angle(Index j) {
+    return pi * (j + 0.5) / panel_nodes;
+}
+
+class PanelLayout {
+public:
+    PanelLayout(const Series& series, double wavenumber, double tolerance)
+        : series_(series),
+          wavenumber_(wavenumber * series.index),
+          tolerance_(tolerance),
+          // The interpolant of exp(i b u) on [-1, 1] errs by 2 (b / 2)^p / p!.
+          phase_(4 * std::pow(tolerance * std::tgamma(panel_nodes + 1) / 2, 1.0 / panel_nodes)) {}
+
+    /// The panel that starts at this radius, and ends no later than `last`.
+    Panel from(double r, double last) const {
+        Panel panel{.order = series_.order};
+        if (series_.kind == Kind::outgoing) panel.order = outgoing_order(r);
+        double rate = wavenumber_;
+        if (series_.kind == Kind::outgoing || series_.kind == Kind::line_source) {
+            rate = std::max(rate, (panel.order + 8) / r);
+        } else if (series_.kind == Kind::interior) {
+            rate = std::max(rate, series_.order / series_.radius);
+        }
+        const double width = phase_ / rate;
+        panel.radii = {r, std::min(r + width, std::max(last, r + 1e-3 * width))};
+        if (series_.kind == Kind::incident) {
+            panel.order = std::min(panel.order, negligible_order(wavenumber_ * panel.radii.high, tolerance_ / 100));
+        }
+        for (Index j = 0; j < panel_nodes; ++j) {
+            panel.nodes[j] = panel.radii.middle() + panel.radii.width() / 2 * std::cos(node_angle(j));
+        }
+        return panel;
+    }
+
+private:
+    int outgoing_order(double r) const {
+        Waves waves(wavenumber_, series_.radius, series_.order);
+        waves.move_to(r);
+        int order = series_.order;
+        while (order > 1 && std::abs(waves.outgoing(order)) < tolerance_ / 100) --order;
+        return order;
+    }
+
+    const Series& series_;
+    double wavenumber_;
+    double tolerance_;
+    double phase_;  ///< that the fastest function may turn through in one panel
+};
+
+}  // namespace
+
+void Panel::interpolation(Index first, Index count, RealMatrix& matrix) const {
+    static const auto barycentric = [] {
+        std::array<double, panel_nodes> weights{};
+        for (Index j = 0; j < panel_nodes; ++j) weights[j] = (j % 2 == 0 ? 1 : -1) * std::sin(node_angle(j));
+        return weights;
+    }();
+    matrix.reset(count, panel_nodes);
+    std::vector<double> sums(count);
+    const double nudge = 1e-100 * radii.width();  // on a node, its weight alone survives the normalisation
+    for (Index j = 0; j < panel_nodes; ++j) {
+        const double node = nodes[j];
+        const double weight = barycentric[j];
+#pragma omp simd
+        for (Index i = 0; i < count; ++i) sums[i] += matrix(i, j) = weight / ((points.radii[first + i] - node) + nudge);
+    }
+    for (double& sum : sums) sum = 1 / sum;
+    for (Index j = 0; j < panel_nodes; ++j) {
+#pragma omp simd
+        for (Index i = 0; i < count; ++i) matrix(i, j) *= sums[i];
+    }
+}
+
+void Panel::angular(Index first, Index count, RealMatrix& matrix) const {
+    matrix.reset(count, angular_count());
+    std::ranges::fill(matrix.column(0), 1.0);
+    for (Index i = 0; i < count && order > 0; ++i) {
+        matrix(i, 1) = points.turns[first + i].real();
+        matrix(i, 2) = points.turns[first + i].imag();
+    }
+    for (Index c = 3; c < angular_count(); c += 2) {
+#pragma omp simd
+        for (Index i = 0; i < count; ++i) {
+            matrix(i, c) = matrix(i, c - 2) * matrix(i, 1) - matrix(i, c - 1) * matrix(i, 2);
+            matrix(i, c + 1) = matrix(i, c - 2) * matrix(i, 2) + matrix(i, c - 1) * matrix(i, 1);
+        }
+    }
+}
+
+std::vector<Panel> make_panels(const Sites& sites, const Series& series, double wavenumber) {
+    const PolarPoints polar = sites.reached_by(series);
+    if (polar.indices.empty()) return {};
+    const auto [first, last] = std::ranges::minmax(polar.radii);
+    const PanelLayout layout(series, wavenumber, std::max(sites.cluster().tolerance / 4, 1e-14));
+    std::vector<Panel> panels{layout.from(first, last)};
+    std::vector<double> ends{panels.back().radii.high};
+    while (ends.back() < last) ends.push_back(panels.emplace_back(layout.from(ends.back(), last)).radii.high);
+
+    for (std::size_t i = 0; i < polar.indices.size(); ++i) {
+        PolarPoints& points = panels[std::ranges::lower_bound(ends, polar.radii[i]) - ends.begin()].points;
+        points.indices.push_back(polar.indices[i]);
+        points.radii.push_back(polar.radii[i]);
+        points.turns.push_back(polar.turns[i]);
+    }
+    std::erase_if(panels, [](const Panel& panel) { return panel.points.indices.empty(); });
+    return panels;
+}
+
+}  // namespace gemsem

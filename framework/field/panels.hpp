@@ -1,0 +1,31 @@
+// Radial functions are needed at Chebyshev nodes only, and reach the points by interpolation. So the work for each
+// frequency does not depend on the number of points.
+#pragma once
+
+#include <array>
+
+#include "field/sites.hpp"
+
+namespace gemsem {
+
+inline constexpr Index panel_nodes = 16;
+
+/// A range of radii of one series, and the points in it.
+struct Panel {
+    Interval radii;
+    std::array<double, panel_nodes> nodes{};
+    int order = 0;  ///< higher ones are negligible here
+    PolarPoints points;
+
+    /// The real angular functions are 1, cos theta, sin theta, cos 2 theta, ...
+    Index angular_count() const { return 2 * order + 1; }
+    /// For some of the points: a row per point and a column per node.
+    void interpolation(Index first, Index count, RealMatrix& matrix) const;
+    /// For some of the points: a row per point and a column per angular function.
+    void angular(Index first, Index count, RealMatrix& matrix) const;
+};
+
+/// The panels that hold points, for wavenumbers up to the one given.
+std::vector<Panel> make_panels(const Sites& sites, const Series& series, double wavenumber);
+
+}  // namespace gemsem

@@ -1,0 +1,111 @@
+#include "field/series.hpp"
+
+#include "gemsem/waves.hpp"
+
+namespace gemsem {
+
+using Kind = Series::Kind;
+
+std::span<const Complex> Series::coefficients(const Wave& wave) const {
+    if (kind == Kind::incident) return wave.incident;
+    if (kind == Kind::outgoing) return std::span(wave.outgoing).subspan(first, 2 * order + 1);
+    if (kind == Kind::interior) return std::span(wave.interior).subspan(first, 2 * order + 1);
+    return {&wave.source, wave.source == 0.0 ? 0U : 1U};
+}
+
+std::vector<Series> list_series(const Cluster& cluster, int incident_order, bool with_source) {
+    std::vector<Series> all;
+    if (incident_order >= 0) all.push_back({Kind::incident, cluster.centre, incident_order});
+    if (with_source && cluster.source) {
+        if (const auto* plane = std::get_if<PlaneWave>(&*cluster.source)) {
+            all.push_back({.kind = Kind::plane_wave, .direction = polar_point(1, plane->direction)});
+        } else {
+            all.push_back({Kind::line_source, std::get<LineSource>(*cluster.source).position});
+        }
+    }
+    for (Index b = 0; b < cluster.size(); ++b) {
+        const Shape& shape = cluster.shape_of(b);
+        Series series{
+            Kind::outgoing, cluster.bodies[b].placement.centre, shape.order, b, cluster.members[b].first_order,
+            shape.radius};
+        all.push_back(series);
+        if (!shape.has_interior()) continue;
+        series.kind = Kind::interior;
+        series.index = shape.core.index;
+        all.push_back(series);
+    }
+    return all;
+}
+
+RadialFunctions::RadialFunctions(const Series& series, Complex k, int order)
+    : kind_(series.kind),
+      k_(k * series.index),
+      radius_(series.radius),
+      steps_(order + 2, 1.0),
+      factors_(order + 1, kind_ == Kind::line_source ? imaginary_unit / 4.0 : 1.0) {
+    if (series.body < 0 || k.imag() != 0) return;
+    // The table takes the modulus of the scale, and the factor its phase.
+    const BesselSequence scale(k_ * radius_, order + 1);
+    double before = 1;
+    for (int n = 0; n <= order + 1; ++n) {
+        const Complex value = scale.scaled_h2(n);
+        const double modulus = std::sqrt(value.real() * value.real() + value.imag() * value.imag());
+        steps_[n] = modulus / before;
+        if (n > 0 && scale.exponent(n) != scale.exponent(n - 1)) {
+            steps_[n] = std::ldexp(steps_[n], scale.exponent(n) - scale.exponent(n - 1));
+        }
+        before = modulus;
+        if (n <= order) factors_[n] = (is_regular() ? value : std::conj(value)) / modulus;
+    }
+}
+
+void RadialFunctions::tabulate(std::span<const double> radii, int order, RadialTable& table) const {
+    const bool is_real = k_.imag() == 0;
+    const Index columns = std::max(order + 1, 2);
+    table.real.reset(std::ssize(radii), columns);
+    table.imag.reset(is_real && is_regular() ? 0 : std::ssize(radii), columns);
+    if (is_real && kind_ != Kind::plane_wave) return tabulate_real(radii, table);
+    tabulate_complex(radii, order, table);
+}
+
+void RadialFunctions::tabulate_real(std::span<const double> radii, RadialTable& table) const {
+    table.arguments.resize(radii.size());
+    for (Index i = 0; i < std::ssize(radii); ++i) {
+        const double x = table.arguments[i] = std::max(k_.real() * radii[i], 1e-100);
+        const LowOrders low = low_orders(x);
+        table.real(i, 0) = low.j0.real();
+        table.real(i, 1) = low.j1.real();
+        if (is_regular()) continue;
+        table.imag(i, 0) = low.h0.imag();
+        table.imag(i, 1) = low.h1.imag();
+    }
+    if (is_regular()) return kernels::bessel_downwards(table.arguments, steps_, table.real);
+    // Going up spoils the real part, J, but only by rounding of the whole H.
+    kernels::bessel_upwards(table.arguments, steps_, table.real);
+    kernels::bessel_upwards(table.arguments, steps_, table.imag);
+}
+
+void RadialFunctions::tabulate_complex(std::span<const double> radii, int order, RadialTable& table) const {
+    std::optional<Waves> scaled;
+    if (radius_ > 0) scaled.emplace(k_, radius_, order);
+    BesselSequence plain;
+    for (Index i = 0; i < std::ssize(radii); ++i) {
+        if (scaled) {
+            scaled->move_to(radii[i]);
+        } else if (kind_ != Kind::plane_wave) {
+            plain.compute(k_ * std::max(radii[i], 1e-30 / std::abs(k_)), order);
+        }
+        const auto function = [&](int n) {
+            if (scaled) return is_regular() ? scaled->arriving(n) : scaled->outgoing(n);
+            if (kind_ == Kind::plane_wave) return std::exp(imaginary_unit * k_ * radii[i]);
+            return is_regular() ? plain.j(n) : plain.h(n);
+        };
+        for (int n = 0; n <= order; ++n) {
+            const Complex value = function(n);
+            table.real(i, n) = value.real();
+            table.imag(i, n) = value.imag();
+        }
+    }
+}
+
+}  // namespace gemsem

@@ -1,0 +1,58 @@
+// A wave is a sum of a few series, each of terms (radial function) exp(in theta) about one centre.
+#pragma once
+
+#include "cluster/system.hpp"
+
+namespace gemsem {
+
+struct Series {
+    /// A plane wave is a series of one term, whose "radius" is the distance along its direction.
+    enum class Kind { incident, outgoing, interior, line_source, plane_wave };
+
+    Kind kind = Kind::incident;
+    Point centre;
+    int order = 0;      ///< for the incident series, the most that any wave has
+    Index body = -1;    ///< for outgoing and interior series
+    Index first = 0;    ///< where its coefficients start in their vector
+    double radius = 0;  ///< of the scale
+    double index = 1;   ///< the series has the wavenumber index k
+    Point direction;    ///< of a plane wave
+
+    /// The coefficients of the orders -n..n, where n may be below `order`. Empty if the wave has no such part.
+    std::span<const Complex> coefficients(const Wave& wave) const;
+};
+
+/// Every series of the cluster's waves. A negative incident order leaves that series out.
+std::vector<Series> list_series(const Cluster& cluster, int incident_order, bool with_source);
+
+/// A row per radius and a column per order n >= 0. Where the functions are real, `imag` is empty.
+struct RadialTable {
+    RealMatrix real;
+    RealMatrix imag;
+    std::vector<double> arguments;
+};
+
+/// The radial functions of one series at one wavenumber: function n is factor(n) times column n of the table.
+/// For real k the table comes from recurrences that run across vector lanes.
+class RadialFunctions {
+public:
+    RadialFunctions() = default;
+    RadialFunctions(const Series& series, Complex k, int order);
+
+    Complex factor(int n) const { return factors_[n]; }
+    /// Concurrent. The table gets at least the columns up to `order`.
+    void tabulate(std::span<const double> radii, int order, RadialTable& table) const;
+
+private:
+    void tabulate_real(std::span<const double> radii, RadialTable& table) const;
+    void tabulate_complex(std::span<const double> radii, int order, RadialTable& table) const;
+    bool is_regular() const { return kind_ == Series::Kind::incident || kind_ == Series::Kind::interior; }
+
+    Series::Kind kind_ = Series::Kind::incident;
+    Complex k_;
+    double radius_ = 0;
+    std::vector<double> steps_;  ///< |h_n / h_(n-1)|
+    std::vector<Complex> factors_;
+};
+
+}  // namespace gemsem

@@ -1,0 +1,123 @@
+#include "field/skeleton.hpp"
+
+#include <limits>
+
+#include "support/parallel.hpp"
+
+namespace gemsem {
+namespace {
+
+/// Takes the part along the orthonormal columns of `basis` out of `vectors`, and returns its coefficients.
+ComplexMatrix remove_span(ConstComplexView basis, ComplexView vectors) {
+    ComplexMatrix along = product(basis, vectors, Form::adjoint);
+    for (Complex& value : along.values()) value = -value;
+    kernels::add_product(basis, along, vectors);
+    for (Complex& value : along.values()) value = -value;
+    return along;
+}
+
+}  // namespace
+
+std::vector<Point> spread_points(std::span<const Point> points, Index count) {
+    const std::vector<Point> pool = thinned(points, 100 * count + 2);
+    std::vector<double> gaps(pool.size(), std::numeric_limits<double>::infinity());
+    std::vector<Point> chosen;
+    while (std::ssize(chosen) < std::min(count, std::ssize(pool))) {
+        const Point next = chosen.emplace_back(pool[std::ranges::max_element(gaps) - gaps.begin()]);
+        for (std::size_t i = 0; i < pool.size(); ++i) gaps[i] = std::min(gaps[i], dot(pool[i] - next, pool[i] - next));
+    }
+    return chosen;
+}
+
+Skeleton::Skeleton(const Shape& shape, std::span<const Point> points, std::span<const Complex> candidates,
+                   double tolerance)
+    : shape_(shape), tolerance_(std::max(tolerance, 1e-13)) {
+    for (Index count = 8; 4 * count <= std::ssize(points) && candidates.size() > 6; count *= 2) {
+        // The spread points find the extremes; those at even steps find where most points lie.
+        sample_ = spread_points(points, count - count / 4);
+        for (const Point point : thinned(points.subspan(count / 2, points.size() - count), count / 4)) {
+            sample_.push_back(point);
+        }
+        pick(candidates);
+        if (holds_at(thinned(points.subspan(1, points.size() - 2), 2 * count + 1), candidates)) return;
+    }
+    sample_.clear();
+    wavenumbers_.clear();
+}
+
+ComplexMatrix Skeleton::sketches(std::span<const Complex> wavenumbers, std::span<const Point> points) const {
+    ComplexMatrix result(std::ssize(points) * shape_.unknowns, std::ssize(wavenumbers));
+    // So scaled, a sketch's length is the root mean square over the points.
+    const double scale = 1 / std::sqrt(static_cast<double>(points.size()));
+    parallel_for(result.columns(), [&](Index j) {
+        std::ranges::transform(near_matrix(shape_, wavenumbers[j], points).values(), result.column(j).begin(),
+                               [&](Complex value) { return scale * value; });
+    });
+    return result;
+}
+
+// Gram-Schmidt with column pivoting, which keeps the factors of the other candidates small.
+void Skeleton::pick(std::span<const Complex> candidates) {
+    const ComplexMatrix original = sketches(candidates, sample_);
+    ComplexMatrix rest = original;
+    std::vector<Index> picked;
+    while (std::ssize(picked) < rest.columns()) {
+        std::vector<double> lengths;
+        for (Index j = 0; j < rest.columns(); ++j) lengths.push_back(frobenius_norm(rest.view().middle_columns(j, 1)));
+        const Index best = std::ranges::max_element(lengths) - lengths.begin();
+        if (lengths[best] < tolerance_ / 4) break;
+        ComplexMatrix grown(rest.rows(), std::ssize(picked) + 1);
+        const ComplexView old = grown.view().middle_columns(0, std::ssize(picked));
+        const ComplexView direction = grown.view().middle_columns(old.columns, 1);
+        if (!picked.empty()) copy(basis_.view(), old);
+        copy(rest.view().middle_columns(best, 1), direction);
+        remove_span(old, direction);
+        const double size = frobenius_norm(direction);
+        for (Complex& value : direction.column(0)) value /= size;
+        remove_span(direction, rest);
+        std::ranges::fill(rest.column(best), 0);
+        picked.push_back(best);
+        basis_ = std::move(grown);
+    }
+    if (picked.empty()) basis_.reset(rest.rows(), 0);
+    wavenumbers_.clear();
+    triangle_.reset(std::ssize(picked), std::ssize(picked));
+    for (Index q = 0; q < std::ssize(picked); ++q) {
+        wavenumbers_.push_back(candidates[picked[q]]);
+        kernels::add_product(basis_, original.view().middle_columns(picked[q], 1),
+                             triangle_.view().middle_columns(q, 1), Form::adjoint);
+    }
+}
+
+bool Skeleton::holds_at(std::span<const Point> points, std::span<const Complex> candidates) const {
+    std::vector<Complex> others;
+    std::ranges::copy_if(candidates, std::back_inserter(others),
+                         [&](Complex k) { return std::ranges::find(wavenumbers_, k) == wavenumbers_.end(); });
+    others = thinned<Complex>(others, 6);
+    const ComplexMatrix skeleton = sketches(wavenumbers_, points);
+    ComplexMatrix errors = sketches(others, points);
+    for (Index j = 0; j < errors.columns(); ++j) {
+        const ComplexView error = errors.view().middle_columns(j, 1);
+        const auto combination = factors(others[j]);
+        if (!combination) continue;
+        for (Complex& value : error.column(0)) value = -value;
+        kernels::add_product(skeleton, as_column(*combination), error);
+        if (frobenius_norm(error) > 2 * tolerance_) return false;
+    }
+    return true;
+}
+
+std::optional<std::vector<Complex>> Skeleton::factors(Complex k) const {
+    if (sample_.empty()) return std::nullopt;
+    ComplexMatrix sketch = sketches({&k, 1}, sample_);
+    const ComplexMatrix along = remove_span(basis_, sketch);
+    if (frobenius_norm(sketch) > tolerance_) return std::nullopt;
+    std::vector<Complex> result(along.values().begin(), along.values().end());
+    for (Index q = std::ssize(result) - 1; q >= 0; --q) {
+        result[q] /= triangle_(q, q);
+        for (Index p = 0; p < q; ++p) result[p] -= triangle_(p, q) * result[q];
+    }
+    return result;
+}
+
+}  // namespace gemsem

@@ -1,0 +1,100 @@
+#include "field/synthesis.hpp"
+
+#include <limits>
+
+#include "field/series_sum.hpp"
+#include "field/skeleton.hpp"
+#include "support/parallel.hpp"
+
+namespace gemsem {
+
+Synthesis::Synthesis(const Sites& sites, std::span<const Wave> waves) : sites_(sites), waves_(waves) {
+    int incident_order = -1;
+    bool with_source = false;
+    for (const Wave& wave : waves) {
+        if (!wave.incident.empty())
+            incident_order = std::max(incident_order, static_cast<int>(wave.incident.size() / 2));
+        with_source = with_source || wave.source != 0.0;
+        wavenumber_ = std::max(wavenumber_, std::abs(wave.k));
+    }
+    if (waves.empty()) return;
+    series_ = list_series(sites.cluster(), incident_order, with_source);
+    for (NearPoints& points : sites.near_points(Remainders::with)) near_.push_back(compress(std::move(points)));
+}
+
+Index Synthesis::batch() const {
+    constexpr Index most_values = Index{1} << 22;
+    return std::clamp<Index>(most_values / std::max({sites_.size(), 4 * std::ssize(waves_), Index{1}}), 2, 128) / 2 * 2;
+}
+
+Synthesis::NearSum Synthesis::compress(NearPoints points) const {
+    const Shape& shape = sites_.cluster().shape_of(points.body);
+    std::vector<Complex> real;
+    std::vector<Complex> candidates;
+    for (const Wave& wave : waves_) (wave.k.imag() == 0 ? real : candidates).push_back(wave.k);
+    candidates = thinned<Complex>(candidates, 200);
+    // Enough to follow exp(ikr) across the body; a remainder is nearly static and needs few.
+    const double turns = wavenumber_ * shape.radius * sites_.cluster().largest_index();
+    for (const Complex k : thinned<Complex>(real, shape.bessel != nullptr ? 40 : 100 + static_cast<Index>(5 * turns))) {
+        candidates.push_back(k);
+    }
+    const Skeleton skeleton(shape, points.local, candidates, sites_.cluster().tolerance);
+    std::vector<std::optional<std::vector<Complex>>> shares(waves_.size());
+    parallel_for(std::ssize(waves_), [&](Index l) { shares[l] = skeleton.factors(waves_[l].k); });
+
+    NearSum near{std::move(points), {skeleton.wavenumbers().begin(), skeleton.wavenumbers().end()}, {}};
+    near.factors.resize(near.wavenumbers.size());
+    for (Index l = 0; l < std::ssize(waves_); ++l) {
+        if (const auto& found = shares[l]) {
+            for (std::size_t q = 0; q < found->size(); ++q) near.factors[q].emplace_back(l, (*found)[q]);
+        } else {
+            near.wavenumbers.push_back(waves_[l].k);
+            near.factors.push_back({{l, 1.0}});
+        }
+    }
+    return near;
+}
+
+void Synthesis::add_near(const NearSum& near, ConstComplexView weights, RealView frames) const {
+    const Cluster& cluster = sites_.cluster();
+    const Shape& shape = cluster.shape_of(near.points.body);
+    constexpr Index group = 32;  // wavenumbers at a time, which bounds the memory
+    for (Index start = 0; start < std::ssize(near.wavenumbers); start += group) {
+        std::vector<ComplexMatrix> unknowns(std::min(group, std::ssize(near.wavenumbers) - start));
+        parallel_for(std::ssize(unknowns), [&](Index q) {
+            const auto& factors = near.factors[start + q];
+            ComplexMatrix own(shape.unknowns, std::ssize(factors));
+            ComplexMatrix shares(own.columns(), weights.columns);
+            for (Index j = 0; j < own.columns(); ++j) {
+                const auto [l, share] = factors[j];
+                copy(cluster.unknowns_of(near.points.body, as_column(waves_[l].unknowns)),
+                     own.view().middle_columns(j, 1));
+                for (Index f = 0; f < weights.columns; ++f) shares(j, f) = share * weights(l, f);
+            }
+            unknowns[q] = product(own, shares);
+        });
+        parallel_pieces(std::ssize(near.points.local), 128, [&](Index first, Index count) {
+            ComplexMatrix sum(count, weights.columns);
+            for (Index q = 0; q < std::ssize(unknowns); ++q) {
+                const std::span<const Point> local = std::span(near.points.local).subspan(first, count);
+                kernels::add_product(near_matrix(shape, near.wavenumbers[start + q], local), unknowns[q], sum);
+            }
+            for (Index f = 0; f < sum.columns(); ++f) {
+                for (Index i = 0; i < count; ++i) frames(near.points.indices[first + i], f) += sum(i, f).real();
+            }
+        });
+    }
+}
+
+RealMatrix Synthesis::frames(ConstComplexView weights) const {
+    RealMatrix result(sites_.size(), weights.columns);
+    for (const Series& series : series_) add_series_sum(sites_, series, waves_, wavenumber_, weights, result);
+    for (const NearSum& near : near_) add_near(near, weights, result);
+    for (Index i = 0; i < sites_.size(); ++i) {
+        if (!sites_.is_solid(i)) continue;
+        for (Index f = 0; f < result.columns(); ++f) result(i, f) = std::numeric_limits<double>::quiet_NaN();
+    }
+    return result;
+}
+
+}  // namespace gemsem

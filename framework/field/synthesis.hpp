@@ -1,0 +1,37 @@
+// Sums of many waves at many points. The sum over waves is taken first, at the radial nodes and as a matrix product,
+// and only its result is interpolated; no matrix of every wave at every point is formed.
+#pragma once
+
+#include "field/panels.hpp"
+
+namespace gemsem {
+
+class Synthesis {
+public:
+    /// The sites and the waves must outlive it.
+    Synthesis(const Sites& sites, std::span<const Wave> waves);
+
+    /// For weights of waves x frames: Re sum_l weight(l, frame) wave_l, as points x frames. NaN in a solid.
+    RealMatrix frames(ConstComplexView weights) const;
+    /// The most frames to ask for at once, so that memory stays bounded.
+    Index batch() const;
+
+private:
+    /// A body's own field at its near points: wave l takes the matrices at `wavenumbers` in the shares of `factors`.
+    struct NearSum {
+        NearPoints points;
+        std::vector<Complex> wavenumbers;
+        std::vector<std::vector<std::pair<Index, Complex>>> factors;  ///< per wavenumber: wave and share
+    };
+
+    NearSum compress(NearPoints points) const;
+    void add_near(const NearSum& near, ConstComplexView weights, RealView frames) const;
+
+    const Sites& sites_;
+    std::span<const Wave> waves_;
+    double wavenumber_ = 0;
+    std::vector<Series> series_;
+    std::vector<NearSum> near_;
+};
+
+}  // namespace gemsem

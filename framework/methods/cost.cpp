@@ -1,0 +1,127 @@
+// The sizes of a run, foreseen without solving anything.
+
+#include "methods/data/excitation.hpp"
+#include "methods/data/space_nodes.hpp"
+#include "methods/resonances/resonances.hpp"
+#include "support/parallel.hpp"
+#include "support/plugin_call.hpp"
+
+namespace gemsem {
+namespace {
+
+constexpr double operations_per_second = 1e10;  // of one thread, on a mixture of products and recurrences
+constexpr double base_bytes = 1e8;
+
+/// Keeps the sum of the memory, and the remedy for its largest part.
+class Memory {
+public:
+    explicit Memory(Cost& cost) : cost_(cost) { cost_.bytes = base_bytes; }
+
+    void add(double bytes, const char* remedy) {
+        cost_.bytes += bytes;
+        if (bytes <= largest_) return;
+        largest_ = bytes;
+        cost_.remedy = remedy;
+    }
+
+private:
+    Cost& cost_;
+    double largest_ = 0;
+};
+
+double top_frequency(const Case& problem, const Excitation& excitation) {
+    double omega = 0;
+    if (problem.gem) omega = problem.gem->omega_max.value_or(excitation.omega_max());
+    if (problem.harmonic) omega = std::max(omega, std::ranges::max(problem.harmonic->omega));
+    if (problem.resonances) {
+        omega = std::max(omega, window_wavenumber(problem.resonances->window, problem.medium) * problem.medium.speed);
+    }
+    return omega;
+}
+
+std::vector<double> body_orders(const Case& problem, double wavenumber) {
+    std::vector<double> orders;
+    for (const PlacedBody& placed : problem.bodies) {
+        const double z = wavenumber * placed.radius * placed.body->largest_index();
+        // Past any memory, a plugin need not be asked.
+        orders.push_back(z > 1e5 ? z : 3 + call_plugin(placed.type, [&] {
+                                           return placed.body->order(wavenumber, problem.tolerance / 30);
+                                       }));
+    }
+    return orders;
+}
+
+double gem_frequencies(const Case& problem, const Excitation& excitation) {
+    const Plugin<FrequencyQuadrature>& plugin = problem.gem->frequency_quadrature;
+    const double omega_max = problem.gem->omega_max.value_or(excitation.omega_max());
+    const double turns = omega_max * excitation.delay(problem);
+    if (turns > 1e7) return 3 * turns;
+    return call_plugin(plugin.type, [&] {
+        const double allowed = problem.tolerance * excitation.peak(problem);
+        const std::unique_ptr<FrequencyRule> rule(
+            plugin.instance->make_rule({omega_max, allowed, turns / omega_max, {}}));
+        if (!rule) blame_plugin(plugin.type, "made no rule");
+        return static_cast<double>(rule->pending().size()) * (std::isfinite(rule->alias_time()) ? 1 : 2);
+    });
+}
+
+double space_nodes(const Case& problem, const Survey& survey, double wavenumber, const std::vector<double>& orders) {
+    const DataIntegrand integrand(problem, survey, wavenumber, orders, 1.3);
+    const auto expected = [&](const Plugin<SpaceQuadrature>& plugin) {
+        return call_plugin(plugin.type, [&] { return plugin.instance->expected_nodes(integrand); });
+    };
+    return std::max({expected(problem.defaults.space_quadrature),
+                     problem.gem ? expected(problem.gem->space_quadrature) : 0,
+                     problem.sem ? expected(problem.sem->space_quadrature) : 0});
+}
+
+}  // namespace
+
+Cost estimate_cost(const Case& problem) {
+    const Excitation excitation = problem.gem || problem.sem ? survey_excitation(problem) : Excitation{};
+    Cost cost{.omega_max = top_frequency(problem, excitation)};
+    Memory memory(cost);
+    const double wavenumber = cost.omega_max / problem.medium.speed;
+    const std::vector<double> orders = body_orders(problem, wavenumber);
+    double size = 0;
+    for (const double order : orders) {
+        size += 2 * order + 1;
+        cost.largest_order = std::max(cost.largest_order, static_cast<int>(std::min(order, 1e9)));
+    }
+    cost.unknowns = static_cast<Index>(std::min(size, 1e15));
+    memory.add(16 * size * size * (problem.resonances ? 4 : 1.5) * thread_count(),
+               "use fewer bodies, a lower frequency, a looser tolerance or fewer --threads");
+
+    const auto probes = static_cast<double>(problem.probes.points.size());
+    const auto grid = static_cast<double>(problem.grid.x.size() * problem.grid.y.size());
+    const auto bodies = static_cast<double>(problem.bodies.size());
+    memory.add(300 * grid, "raise snapshots.spacing");
+    memory.add(64 * probes * static_cast<double>(problem.probes.times.size()),
+               "ask for fewer probes.points or probes.times");
+    double solves = problem.harmonic ? static_cast<double>(problem.harmonic->omega.size()) : 0;
+    memory.add(32 * solves * (probes + size + (problem.harmonic ? problem.harmonic->far_field.size() : 0)),
+               "ask for fewer harmonic.omega, harmonic.far_field or probes.points");
+
+    double incident = 0;  // orders, which is also about the number of radial nodes
+    if (excitation.survey) {
+        cost.space_nodes = space_nodes(problem, *excitation.survey, wavenumber, orders);
+        memory.add(300 * cost.space_nodes, "coarsen the space_quadrature, or lower gem.omega_max");
+        incident = 20 + 0.7 * cost.omega_max * excitation.delay(problem);
+        memory.add(64 * incident * incident, "lower gem.omega_max, or bring the data closer to the bodies");
+    }
+    if (problem.gem) {
+        cost.frequencies = gem_frequencies(problem, excitation);
+        memory.add(16 * cost.frequencies * (3 * size + 4 * incident + 3 * probes + 300),
+                   "lower gem.omega_max or the frequency_quadrature's points, or use fewer or nearer probes");
+        solves += cost.frequencies;
+    }
+    const double frames = static_cast<double>(problem.snapshot_times.size()) + 1;
+    const double searches = problem.resonances ? 1500 : 0;
+    const double operations = solves * (std::pow(size, 3) / 8 + 300 * size * size + 100 * incident * incident) +
+                              searches * (std::pow(size, 3) + 100 * size * size) +
+                              (size + incident + 20 * bodies) * (frames * 20 * grid + 200 * cost.space_nodes);
+    cost.seconds = 0.05 + operations / (operations_per_second * thread_count());
+    return cost;
+}
+
+}  // namespace gemsem

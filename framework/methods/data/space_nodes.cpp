@@ -1,0 +1,67 @@
+#include "methods/data/space_nodes.hpp"
+
+#include "support/plugin_call.hpp"
+
+namespace gemsem {
+
+DataIntegrand::DataIntegrand(const Case& problem, const Survey& survey, double wavenumber, std::vector<double> orders,
+                             double fineness)
+    : problem_(problem),
+      survey_(survey),
+      wavenumber_(wavenumber),
+      body_wavenumbers_(std::move(orders)),
+      fineness_(fineness),
+      contours_(placed_contours(problem.bodies)) {
+    for (const PlacedContour& contour : contours_) contour_list_.push_back(&contour);
+    for (std::size_t b = 0; b < problem.bodies.size(); ++b) {
+        const PlacedBody& placed = problem.bodies[b];
+        body_wavenumbers_[b] =
+            std::max(body_wavenumbers_[b] / placed.radius, wavenumber * placed.body->largest_index());
+    }
+}
+
+bool DataIntegrand::is_solid(Point point) const {
+    return locate(problem_.bodies, point).material.kind == Material::Kind::solid;
+}
+
+// Away from a body its high orders die out, and a few remain that vary on the scale of the distance.
+double DataIntegrand::wavenumber(Point point) const {
+    double wave = wavenumber_;
+    for (std::size_t b = 0; b < problem_.bodies.size(); ++b) {
+        const PlacedBody& placed = problem_.bodies[b];
+        const double nearness = std::min(1.0, placed.radius / length(point - placed.placement.centre));
+        wave = std::max({wave, body_wavenumbers_[b] * nearness * nearness, 6 * nearness / placed.radius});
+    }
+    // The data carry next to nothing at the top of their band.
+    return fineness_ * (wave + 0.7 * survey_.wavenumber);
+}
+
+void DataIntegrand::add_node(Point point, double weight) {
+    if (!std::isfinite(point.x + point.y + weight)) throw std::runtime_error("it placed a node that is not finite");
+    nodes_.points.push_back(point);
+    nodes_.weights.push_back(weight);
+}
+
+SpaceNodes DataIntegrand::place(const Plugin<SpaceQuadrature>& quadrature) && {
+    call_plugin(quadrature.type, [&] { quadrature.instance->place_nodes(*this); });
+    if (nodes_.points.empty()) blame_plugin(quadrature.type, "placed no node; make its spacing finer");
+    nodes_.data = sample_data(problem_, nodes_.points);
+    return std::move(nodes_);
+}
+
+SpaceNodes place_nodes(const Case& problem, const Survey& survey, const Cluster& cluster,
+                       const Plugin<SpaceQuadrature>& quadrature, double fineness) {
+    std::vector<double> orders;
+    for (Index b = 0; b < cluster.size(); ++b) {
+        const Shape& shape = cluster.shape_of(b);
+        // The top orders of a plain expansion carry nothing. Without an expansion, the unknowns tell the wall's detail.
+        if (shape.bessel == nullptr) {
+            orders.push_back(std::max<double>(shape.order, shape.unknowns / 4.0));
+        } else {
+            orders.push_back(shape.bessel->has_remainder() ? shape.order : 0.7 * shape.order);
+        }
+    }
+    return DataIntegrand(problem, survey, cluster.wavenumber, std::move(orders), fineness).place(quadrature);
+}
+
+}  // namespace gemsem

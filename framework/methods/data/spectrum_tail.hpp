@@ -1,0 +1,55 @@
+// How much of a function lies above each wavenumber (or frequency), from its discrete Fourier transform.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "gemsem/types.hpp"
+
+namespace gemsem {
+
+class SpectrumTail {
+public:
+    SpectrumTail() = default;
+    /// The transform has this spacing, and can be trusted up to about `nyquist`.
+    SpectrumTail(double spacing, double nyquist);
+
+    /// Adds a Fourier coefficient of this modulus.
+    void add(double wavenumber, double modulus);
+
+    /// The sum of the moduli above a wavenumber. It bounds what a cut there changes, anywhere and at any time.
+    double above(double wavenumber) const;
+    /// Whether the samples were fine enough to leave less than `goal` above their band.
+    bool resolves(double goal) const { return above(0.8 * nyquist_) < goal; }
+    /// The least wavenumber with less than `goal` above it.
+    double band(double goal) const;
+    /// For a function that is not smooth: a band that takes in its bulk, and stops where more would gain little.
+    double sensible_band() const;
+    /// Above it lies this share of the sum of squares.
+    double energy_band(double share) const;
+
+private:
+    double least_with(const std::vector<double>& bins, double goal) const;
+
+    double spacing_ = 1;
+    double nyquist_ = 0;
+    std::vector<double> moduli_;
+    std::vector<double> squares_;
+};
+
+struct Band {
+    SpectrumTail tail;
+    double limit = 0;
+    bool resolved = false;  ///< whether less than the goal lies above the limit
+};
+
+/// Samples ever more finely, from 48 up to `most` samples across, until two spectra agree on a band that leaves out
+/// less than `goal`. If none does, or it exceeds `largest`, it settles for a sensible one.
+Band choose_band(const std::function<SpectrumTail(Index samples)>& spectrum, double goal, Index most, double largest);
+
+/// The index of a Fourier coefficient as a signed number of periods.
+constexpr double signed_index(Index j, Index count) {
+    return static_cast<double>(2 * j <= count ? j : j - count);
+}
+
+}  // namespace gemsem

@@ -1,0 +1,131 @@
+#include "methods/gem/sweep.hpp"
+
+#include <map>
+
+#include "methods/gem/sharp_poles.hpp"
+#include "support/parallel.hpp"
+#include "support/plugin_call.hpp"
+
+namespace gemsem {
+namespace {
+
+constexpr int most_rounds = 1000;
+
+class Sweeper {
+public:
+    Sweeper(Run& run, const Cluster& cluster, const Integrand& integrand, const DataIntegrals* data,
+            FrequencyProblem problem)
+        : run_(run),
+          cluster_(cluster),
+          integrand_(integrand),
+          data_(data),
+          problem_(problem),
+          plugin_(run.problem.gem->frequency_quadrature) {}
+
+    Sweep sweep() && {
+        start_rule({});
+        if (std::isfinite(rule_->alias_time())) {
+            start_rule(known_resonances());
+        } else if (data_ != nullptr) {
+            // A signal's poles have no mirror images to hide behind, so a rule sees them from afar.
+            evaluate(pending());
+            start_rule(take_out_sharp_poles());
+        }
+        for (int round = 0; !pending().empty(); ++round) {
+            if (round == most_rounds) blame_plugin(plugin_.type, "does not stop refining");
+            const std::vector<double> omegas = pending();
+            evaluate(omegas);
+            const ComplexMatrix values = smooth_values(omegas);
+            call_plugin(plugin_.type, [&] { rule_->accept(values); });
+        }
+        result_.evaluations = std::ssize(samples_);
+        for (const double omega : rule_->nodes()) {
+            auto node = samples_.extract(omega);
+            if (node.empty()) blame_plugin(plugin_.type, "has a node twice, or one that it never asked for");
+            result_.samples.push_back(std::move(node.mapped()));
+        }
+        if (result_.samples.empty()) blame_plugin(plugin_.type, "has no nodes");
+        result_.rule = rule_;
+        return std::move(result_);
+    }
+
+private:
+    std::vector<Complex> known_resonances() const {
+        std::vector<Complex> known;
+        if (!run_.results.resonances) return known;
+        for (const Resonance& resonance : run_.results.resonances->found) known.push_back(resonance.omega);
+        return known;
+    }
+
+    void start_rule(const std::vector<Complex>& resonances) {
+        problem_.resonances = resonances;
+        rule_.reset(call_plugin(plugin_.type, [&] { return plugin_.instance->make_rule(problem_); }));
+        if (!rule_) blame_plugin(plugin_.type, "made no rule");
+    }
+
+    std::vector<double> pending() const {
+        const std::span<const double> omegas = call_plugin(plugin_.type, [&] { return rule_->pending(); });
+        for (const double omega : omegas) {
+            if (!(omega > 0 && omega <= problem_.omega_max * (1 + 1e-12))) {
+                blame_plugin(plugin_.type, "asked for a frequency that is not in (0, omega_max]");
+            }
+        }
+        return {omegas.begin(), omegas.end()};
+    }
+
+    void evaluate(std::vector<double> omegas) {
+        std::erase_if(omegas, [&](double omega) { return samples_.contains(omega); });
+        std::vector<Record> records = run_.distribute("frequencies", std::ssize(omegas),
+                                                      [&](Index l) { return integrand_(omegas[l], data_).pack(); });
+        for (std::size_t l = 0; l < omegas.size(); ++l) samples_[omegas[l]] = Sample::unpack(std::move(records[l]));
+    }
+
+    ComplexMatrix smooth_values(std::span<const double> omegas) const {
+        ComplexMatrix values(std::ssize(samples_.at(omegas.front()).values), std::ssize(omegas));
+        for (Index l = 0; l < values.columns(); ++l) {
+            std::ranges::copy(samples_.at(omegas[l]).values, values.column(l).begin());
+            for (const PoleTerm& pole : result_.poles) pole.subtract(omegas[l], values.column(l));
+        }
+        return values;
+    }
+
+    /// Returns the narrow resonances that are left to the rule.
+    std::vector<Complex> take_out_sharp_poles() {
+        const double speed = run_.problem.medium.speed;
+        std::vector<ModulusSample> moduli;
+        for (const auto& [omega, sample] : samples_) moduli.push_back({omega / speed, sample.log_modulus});
+        SharpPoles found = find_sharp_poles(run_, cluster_, moduli);
+        result_.poles_complete = found.complete;
+        std::vector<Complex> frequencies;
+        for (Eigenspace& space : found.sharpest) {
+            std::ranges::move(space.modes, std::back_inserter(result_.modes));
+            frequencies.resize(result_.modes.size(), speed * space.k);
+        }
+        std::vector<ModeIntegrals> integrals(frequencies.size());
+        parallel_for(std::ssize(integrals), [&](Index j) { integrals[j] = integrate_mode(*data_, result_.modes[j]); });
+        for (std::size_t j = 0; j < integrals.size(); ++j) {
+            result_.poles.emplace_back(frequencies[j], integrals[j], integrand_.observe(result_.modes[j]));
+        }
+        for (Complex& k : found.narrow) k *= speed;
+        return found.narrow;
+    }
+
+    Run& run_;
+    const Cluster& cluster_;
+    const Integrand& integrand_;
+    const DataIntegrals* data_;
+    FrequencyProblem problem_;
+    const Plugin<FrequencyQuadrature>& plugin_;
+    std::shared_ptr<FrequencyRule> rule_;
+    std::map<double, Sample> samples_;
+    Sweep result_;
+};
+
+}  // namespace
+
+Sweep sweep_frequencies(Run& run, const Cluster& cluster, const Integrand& integrand, const DataIntegrals* data,
+                        FrequencyProblem problem) {
+    return Sweeper(run, cluster, integrand, data, problem).sweep();
+}
+
+}  // namespace gemsem

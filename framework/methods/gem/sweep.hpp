@@ -1,0 +1,24 @@
+// The integral over frequency: it feeds a rule with the integrand until the rule is content.
+#pragma once
+
+#include "methods/gem/integrand.hpp"
+#include "methods/gem/pole_term.hpp"
+
+namespace gemsem {
+
+struct Sweep {
+    std::shared_ptr<const FrequencyRule> rule;
+    std::vector<Sample> samples;  ///< at the rule's nodes
+    std::vector<Wave> modes;      ///< of the poles that were taken out
+    std::vector<PoleTerm> poles;
+    bool poles_complete = true;
+    Index evaluations = 0;
+
+    bool is_sampled() const { return std::isfinite(rule->alias_time()); }
+};
+
+/// `data` is null if only a signal drives the field.
+Sweep sweep_frequencies(Run& run, const Cluster& cluster, const Integrand& integrand, const DataIntegrals* data,
+                        FrequencyProblem problem);
+
+}  // namespace gemsem

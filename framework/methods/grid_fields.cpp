@@ -1,0 +1,27 @@
+#include "methods/grid_fields.hpp"
+
+#include "field/synthesis.hpp"
+
+namespace gemsem {
+
+void for_each_field(const Sites& sites, std::span<const Wave> waves,
+                    const std::function<void(Index, std::span<const Complex>)>& receive) {
+    const Synthesis synthesis(sites, waves);
+    std::vector<Complex> field(sites.size());
+    const Index batch = std::min<Index>(synthesis.batch() / 2, 24);
+    for (Index first = 0; first < std::ssize(waves); first += batch) {
+        const Index count = std::min(batch, std::ssize(waves) - first);
+        ComplexMatrix weights(std::ssize(waves), 2 * count);
+        for (Index j = 0; j < count; ++j) {
+            weights(first + j, 2 * j) = 1;
+            weights(first + j, 2 * j + 1) = -imaginary_unit;
+        }
+        const RealMatrix parts = synthesis.frames(weights);
+        for (Index j = 0; j < count; ++j) {
+            for (Index i = 0; i < sites.size(); ++i) field[i] = {parts(i, 2 * j), parts(i, 2 * j + 1)};
+            receive(first + j, field);
+        }
+    }
+}
+
+}  // namespace gemsem

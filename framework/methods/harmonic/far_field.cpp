@@ -1,0 +1,79 @@
+#include "methods/harmonic/far_field.hpp"
+
+#include "field/point_field.hpp"
+
+namespace gemsem {
+namespace {
+
+/// H_n(kr) tends to this times (-i)^n exp(ikr) / sqrt(r).
+Complex hankel_amplitude(double k) {
+    return Complex(1, -1) / std::sqrt(pi * k);
+}
+
+/// Angles on which the trapezoidal rule integrates a product of two far fields of sources within `extent`.
+std::vector<double> resolving_angles(double k, double extent) {
+    const int count = 2 * negligible_order(k * extent, 1e-15) + 3;
+    std::vector<double> angles;
+    for (int j = 0; j < count; ++j) angles.push_back(2 * pi * j / count);
+    return angles;
+}
+
+/// The power that the bodies take from a line source: its total output changes by Im(scattered field there) / k.
+double line_source_extinction(const Cluster& cluster, const Wave& wave, Point position) {
+    const double k = wave.k.real();
+    const std::vector<double> angles = resolving_angles(k, cluster.extent + length(position - cluster.centre));
+    const std::vector<Complex> scattered = far_field(cluster, wave, angles);
+    double interference = 0;
+    for (std::size_t j = 0; j < angles.size(); ++j) {
+        const Complex direct =
+            imaginary_unit / 4.0 * hankel_amplitude(k) * std::polar(1.0, -k * dot(position, polar_point(1, angles[j])));
+        interference += 2 * (std::conj(direct) * scattered[j]).real() * 2 * pi / static_cast<double>(angles.size());
+    }
+    Wave returned = wave;
+    returned.source = 0;
+    return PointField(cluster, {position})(returned)[0].imag() / k - interference;
+}
+
+}  // namespace
+
+std::vector<Complex> far_field(const Cluster& cluster, const Wave& wave, std::span<const double> angles) {
+    const double k = wave.k.real();
+    std::vector<Complex> amplitudes(angles.size());
+    for (Index b = 0; b < cluster.size(); ++b) {
+        const Shape& shape = cluster.shape_of(b);
+        const WaveScale scale(k * shape.radius, shape.order);
+        const std::span<const Complex> outgoing = cluster.orders_of(b, as_column(wave.outgoing)).column(0);
+        for (std::size_t j = 0; j < angles.size(); ++j) {
+            const Point direction = polar_point(1, angles[j]);
+            // Horner's rule in -i exp(i theta) for the positive orders, and in -i exp(-i theta) for the negative.
+            Complex above = 0;
+            Complex below = 0;
+            for (int n = shape.order; n >= 1; --n) {
+                above = (above + outgoing[shape.order + n] * scale.reciprocal(n)) * Complex(direction.y, -direction.x);
+                below = (below + outgoing[shape.order - n] * scale.reciprocal(n)) * Complex(-direction.y, -direction.x);
+            }
+            amplitudes[j] += hankel_amplitude(k) * (above + below + outgoing[shape.order] * scale.reciprocal(0)) *
+                             std::polar(1.0, -k * dot(cluster.bodies[b].placement.centre, direction));
+        }
+    }
+    return amplitudes;
+}
+
+PowerBalance power_balance(const Cluster& cluster, const Wave& wave) {
+    if (cluster.size() == 0) return {};
+    const double k = wave.k.real();
+    const std::vector<double> angles = resolving_angles(k, cluster.extent);
+    double scattered = 0;
+    for (const Complex amplitude : far_field(cluster, wave, angles)) {
+        scattered += std::norm(amplitude) * 2 * pi / static_cast<double>(angles.size());
+    }
+    double taken = 0;
+    if (const auto* plane = std::get_if<PlaneWave>(&*cluster.source)) {
+        taken = -4 / k * (far_field(cluster, wave, {&plane->direction, 1})[0] / hankel_amplitude(k)).real();
+    } else {
+        taken = line_source_extinction(cluster, wave, std::get<LineSource>(*cluster.source).position);
+    }
+    return {scattered, scattered > 0 ? std::abs(taken - scattered) / scattered : 0};
+}
+
+}  // namespace gemsem

@@ -1,0 +1,32 @@
+// Resonant modes, polished and normalised.
+//
+// The norm is the paper's: the integral of phi^2 (no conjugate; times density / speed^2 in a penetrable body),
+// regularised at infinity. It needs no integral over area. Near a resonance the Green function is both
+//
+//     sum phi_p(x) (G^-1)_pq phi_q(y) / (k_j^2 - k^2)     and     the solution of A(k) x = B a(y),
+//
+// and the residue of the second follows from A's null vectors and derivative. Equating the two gives the Gram matrix G
+// for any body, from its blocks alone.
+#pragma once
+
+#include "cluster/system.hpp"
+#include "methods/resonances/search.hpp"
+
+namespace gemsem {
+
+struct Eigenspace {
+    Complex k;
+    double residual = 0;
+    std::vector<Wave> modes;  ///< their Gram matrix is the identity
+};
+
+/// Searches a rectangle of wavenumbers. It is kept clear of k = 0, and a top edge on the real axis moves above it.
+SearchResult search_cluster(const Cluster& cluster, Rectangle window, double tolerance,
+                            std::span<const Plugin<RootFinder>> finders, std::vector<Root> guesses = {});
+
+/// The eigenspaces near these roots, which may come from a coarser cluster, by rising real part. Roots closer than
+/// `tolerance`, relative to their size, are one. The seed picks the first basis of each space.
+std::vector<Eigenspace> find_modes(const Cluster& cluster, std::span<const ConfirmedRoot> roots, double tolerance,
+                                   std::uint32_t seed = 1);
+
+}  // namespace gemsem

@@ -1,0 +1,120 @@
+#include "methods/resonances/resonances.hpp"
+
+#include <fmt/core.h>
+
+#include "cluster/fit.hpp"
+#include "field/point_field.hpp"
+#include "methods/grid_fields.hpp"
+
+namespace gemsem {
+namespace {
+
+Rectangle scaled(const Rectangle& box, double factor) {
+    return {{factor * box.x.low, factor * box.x.high}, {factor * box.y.low, factor * box.y.high}};
+}
+
+/// A sunflower pattern over each body's circle and a little beyond, which no symmetry of a mode can hide in.
+std::vector<Point> signature_points(const Cluster& cluster) {
+    const Index count = std::clamp<Index>(160 / cluster.size(), 4, 48);
+    std::vector<Point> points;
+    for (const PlacedBody& placed : cluster.bodies) {
+        for (Index j = 0; j < count; ++j) {
+            const double r = 1.4 * placed.radius * std::sqrt((j + 0.5) / count);
+            points.push_back(placed.placement.centre + polar_point(r, 2 * pi * j / std::numbers::phi));
+        }
+    }
+    return points;
+}
+
+std::vector<Resonance> list_resonances(const ModeSet& modes, double speed) {
+    const PointField field(*modes.cluster, signature_points(*modes.cluster), Remainders::without);
+    std::vector<Resonance> resonances;
+    for (const Eigenspace& space : modes.spaces) {
+        ComplexMatrix signature(field.size(), std::ssize(space.modes));
+        for (Index p = 0; p < signature.columns(); ++p)
+            std::ranges::copy(field(space.modes[p]), signature.column(p).begin());
+        resonances.push_back(
+            {speed * space.k, static_cast<int>(space.modes.size()), space.residual, std::move(signature)});
+    }
+    return resonances;
+}
+
+void warn_of_doubts(Run& run, const SearchResult& search, const Cluster& cluster) {
+    for (const Rectangle& region : search.unconfirmed) {
+        const Rectangle box = scaled(region, run.problem.medium.speed);
+        run.warn("resonances-unconfirmed",
+                 fmt::format(
+                     "The number of resonances with {:.6g} <= Re omega <= {:.6g} and {:.6g} <= Im omega <= {:.6g} is "
+                     "not the winding number there, so some may be missing. Try other finders, or a shallower "
+                     "window.",
+                     box.x.low, box.x.high, box.y.low, box.y.high));
+    }
+    const auto unresolved = std::ranges::count_if(
+        run.results.resonances->found, [](const Resonance& resonance) { return resonance.q_factor() > 1e13; });
+    if (unresolved > 0) {
+        run.warn("q-unresolved",
+                 fmt::format("{} resonances are sharper than rounding can show. Their frequencies hold, "
+                             "but read a Q above 1e13 as a lower bound of 1e13.",
+                             unresolved));
+    }
+    if (cluster.error * cluster.error > run.problem.tolerance) {
+        run.miss(
+            fmt::format("The resonances are good to about {:.1e} only: the bodies' orders reached their limit. Move "
+                        "the bodies farther apart.",
+                        cluster.error * cluster.error));
+    }
+}
+
+}  // namespace
+
+// A zero of H_n or H_n' at x - iy has n < x + 1.51 y.
+double window_wavenumber(const Rectangle& window, const Medium& medium) {
+    return (window.x.high - 1.55 * window.y.low) / medium.speed;
+}
+
+ModeSet run_resonances(Run& run, double data_wavenumber) {
+    const Case& problem = run.problem;
+    const ResonanceStage& stage = *problem.resonances;
+    const double speed = problem.medium.speed;
+    const double wavenumber = window_wavenumber(stage.window, problem.medium);
+    // Digits of a root are cheap, and a loose tolerance must not merge neighbours or split a double root.
+    const double distinct = std::min(problem.tolerance, 1e-8);
+    const double tolerance = std::min(problem.tolerance / 30, 1e-7);
+
+    run.report("resonances", 0);
+    const Cluster coarse = fit_cluster(
+        problem.bodies, {.wavenumber = wavenumber, .tolerance = tolerance, .order_tolerance = std::sqrt(distinct) / 3});
+    std::vector<Root> guesses;
+    for (const Resonance& guess : run.guesses()) guesses.push_back({guess.omega / speed, guess.multiplicity, {}});
+    const SearchResult search =
+        search_cluster(coarse, scaled(stage.window, 1 / speed), distinct, stage.finders, guesses);
+
+    run.report("resonances", 0.7);
+    ModeSet modes{std::make_shared<Cluster>(fit_cluster(
+        problem.bodies, {.wavenumber = wavenumber, .tolerance = tolerance, .data_wavenumber = data_wavenumber}))};
+    modes.spaces = find_modes(*modes.cluster, search.roots, distinct);
+    // A root on an edge of the window, to its accuracy, belongs to it.
+    std::erase_if(modes.spaces, [&](const Eigenspace& space) {
+        const Complex omega = speed * space.k;
+        const Complex nearest(std::clamp(omega.real(), stage.window.x.low, stage.window.x.high),
+                              std::clamp(omega.imag(), stage.window.y.low, stage.window.y.high));
+        return std::abs(omega - nearest) > distinct * std::abs(omega);
+    });
+    run.results.resonances = {list_resonances(modes, speed),  search.unconfirmed.empty(),
+                              scaled(search.searched, speed), search.evaluations,
+                              search.check_evaluations,       modes.cluster->body_orders()};
+    warn_of_doubts(run, search, *modes.cluster);
+
+    if (!stage.fields || run.sink() == nullptr) return modes;
+    std::vector<Wave> waves;
+    std::vector<Complex> frequencies;
+    for (const Eigenspace& space : modes.spaces) {
+        waves.insert(waves.end(), space.modes.begin(), space.modes.end());
+        frequencies.resize(waves.size(), speed * space.k);
+    }
+    for_each_field(Sites(*modes.cluster, grid_points(problem.grid)), waves,
+                   [&](Index j, std::span<const Complex> field) { run.sink()->mode(j, frequencies[j], field); });
+    return modes;
+}
+
+}  // namespace gemsem

@@ -1,0 +1,104 @@
+#include "methods/sem/branch_cut.hpp"
+
+#include "gemsem/gauss.hpp"
+#include "support/parallel.hpp"
+
+namespace gemsem {
+namespace {
+
+constexpr int panel_size = 16;
+constexpr int most_rounds = 24;
+
+std::vector<Point> watched_points(const Case& problem, const Cluster& cluster) {
+    std::vector<Point> points = thinned<Point>(problem.probes.points, 8);
+    for (const double theta : {0.3, 2.4, 4.5})
+        points.push_back(cluster.centre + polar_point(1.5 * cluster.extent, theta));
+    return points;
+}
+
+}  // namespace
+
+BranchCut::BranchCut(const Case& problem, const Cluster& cluster, const Survey& survey)
+    : problem_(problem),
+      cluster_(cluster),
+      survey_(survey),
+      depth_(-problem.resonances->window.y.low),
+      reach_(cluster.extent) {
+    for (const Point point : outermost_points(problem)) reach_ = std::max(reach_, length(point - cluster.centre));
+}
+
+std::vector<Complex> BranchCut::wavenumbers() const {
+    std::vector<Complex> result;
+    const Complex end(0, -depth_ / problem_.medium.speed);
+    for (int j = 1; j <= 16; ++j) {
+        result.insert(result.end(), {end * std::sin(pi / 32 * j), end / 16.0 * std::exp(-0.1 * j * (j + 3))});
+    }
+    return result;
+}
+
+// Here J_m is I_m, which falls against I_0 as J_m does at a somewhat larger argument.
+int BranchCut::incident_order(double sigma, double data_extent) const {
+    return 2 +
+           negligible_order(1.2 * sigma / problem_.medium.speed * std::max(data_extent, reach_), cluster_.tolerance);
+}
+
+Wave BranchCut::integrand(double sigma, const DataIntegrals& data) const {
+    const double speed = problem_.medium.speed;
+    const Complex omega(0, -sigma);
+    const int order = incident_order(sigma, data.extent());
+    Response response(cluster_, omega / speed, order);
+    std::vector<Complex> amplitudes = response.project(data(omega / speed, omega, imaginary_unit, order));
+    std::ranges::reverse(amplitudes);
+    Lu(response.scattering_matrix()).solve(as_column(amplitudes));
+    for (Complex& amplitude : amplitudes) amplitude *= -imaginary_unit / (4 * pi * speed * speed);
+    return response.scatter(std::move(amplitudes), 0);
+}
+
+// Panels that grow by a factor of four follow exp(-sigma t) at every t up to the last.
+std::vector<Interval> BranchCut::first_panels() const {
+    const std::vector<double> times = requested_times(problem_);
+    const double last = times.empty() ? 0 : times.back();
+    std::vector<Interval> panels;
+    double high = depth_;
+    for (; panels.size() < 3 || high * last > 4; high /= 4) panels.push_back({high / 4, high});
+    panels.push_back({0, high});
+    return panels;
+}
+
+std::vector<CutNode> BranchCut::integrate(Run& run, const DataIntegrals& data) const {
+    const GaussRule& rule = gauss_rule(panel_size);
+    const PointField watched(cluster_, watched_points(problem_, cluster_), Remainders::without);
+    std::vector<CutNode> nodes;
+    std::vector<Interval> panels = first_panels();
+    for (int round = 1; !panels.empty(); ++round) {
+        std::vector<CutNode> fresh(panels.size() * panel_size);
+        ComplexMatrix values(watched.size(), std::ssize(fresh));
+        run.report("branch cut", 1 - 1.0 / round);
+        parallel_for(std::ssize(fresh), [&](Index l) {
+            const Interval& panel = panels[l / panel_size];
+            const double sigma = panel.middle() + rule.nodes[l % panel_size] * panel.width() / 2;
+            fresh[l] = {sigma, rule.weights[l % panel_size] * panel.width() / 2, integrand(sigma, data)};
+            std::ranges::transform(watched(fresh[l].wave), values.column(l).begin(),
+                                   [](Complex z) { return z.real(); });
+        });
+        std::vector<Interval> finer;
+        for (Index p = 0; p < std::ssize(panels); ++p) {
+            const Interval& panel = panels[p];
+            const ConstComplexView own = values.view().middle_columns(p * panel_size, panel_size);
+            // The integrand grows like exp(sigma distance), which exp(-sigma t) undoes once the SEM holds.
+            const double size = std::max(survey_.peak, panel.width() * largest_entry(own));
+            if (interpolation_error(rule, own) * panel.width() > problem_.tolerance * size / 10 &&
+                round < most_rounds && panels.size() < 64) {
+                const double cut = panel.low == 0 ? panel.high / 4 : panel.middle();
+                finer.insert(finer.end(), {{panel.low, cut}, {cut, panel.high}});
+            } else {
+                std::move(fresh.begin() + p * panel_size, fresh.begin() + (p + 1) * panel_size,
+                          std::back_inserter(nodes));
+            }
+        }
+        panels = std::move(finer);
+    }
+    return nodes;
+}
+
+}  // namespace gemsem

@@ -1,0 +1,77 @@
+#include "methods/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
+
+#include "methods/gem/gem.hpp"
+#include "methods/harmonic/harmonic.hpp"
+#include "methods/sem/sem.hpp"
+
+namespace gemsem {
+namespace {
+
+template <class Work>
+void timed(Run& run, const char* stage, Work work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    run.results.timings.push_back(
+        {stage, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()});
+}
+
+void warn_of_solid_probes(Run& run) {
+    std::string list;
+    Index count = 0;
+    for (const Point point : run.problem.probes.points) {
+        const Location location = locate(run.problem.bodies, point);
+        if (location.material.kind != Material::Kind::solid || ++count > 5) continue;
+        list += fmt::format("{}({:.6g}, {:.6g}) in {}", list.empty() ? "" : "; ", point.x, point.y,
+                            run.problem.bodies[location.body].name);
+    }
+    if (count == 0) return;
+    run.warn("probe-in-solid", fmt::format("Probes inside a solid have empty values: {}{}. Move them into the fluid.",
+                                           list, count > 5 ? fmt::format("; and {} more", count - 5) : ""));
+}
+
+void warn_of_cut_data(Run& run, const Survey& survey) {
+    if (survey.at_edge <= run.problem.tolerance) return;
+    run.warn("data-cut-off",
+             fmt::format("The domain cuts the initial data off where they are {:.1e} of their peak, which "
+                         "makes an error of about that size. Enlarge `domain`.",
+                         survey.at_edge));
+}
+
+}  // namespace
+
+Results solve(const Case& problem, const SolveOptions& options) {
+    Run run(problem, options);
+    Results& results = run.results;
+    results.probe_points = problem.probes.points;
+    results.probe_times = problem.probes.times;
+    warn_of_solid_probes(run);
+    if (run.sink() != nullptr) run.sink()->grid(problem.grid.x, problem.grid.y, problem.snapshot_times);
+
+    Excitation excitation;
+    if (problem.gem || problem.sem) timed(run, "data", [&] { excitation = survey_excitation(problem); });
+    if (excitation.survey) warn_of_cut_data(run, *excitation.survey);
+    if (problem.harmonic) timed(run, "harmonic", [&] { results.harmonic = run_harmonic(run); });
+
+    ModeSet modes;
+    std::optional<Expansion> gem;
+    std::optional<Expansion> sem;
+    if (problem.resonances) {
+        const double data_wavenumber = problem.sem ? excitation.survey->wavenumber_at_walls(problem.tolerance / 30) : 0;
+        timed(run, "resonances", [&] { modes = run_resonances(run, data_wavenumber); });
+    }
+    if (problem.gem) timed(run, "gem", [&] { gem = run_gem(run, excitation); });
+    if (problem.sem) timed(run, "sem", [&] { sem = run_sem(run, *excitation.survey, modes); });
+    if (gem && sem && !problem.probes.points.empty()) {
+        results.probe_difference = largest_differences(results.gem->traces.potential, results.sem->traces.potential);
+    }
+    if ((gem || sem) && !problem.snapshot_times.empty()) {
+        timed(run, "snapshots", [&] { take_snapshots(run, gem ? &*gem : nullptr, sem ? &*sem : nullptr); });
+    }
+    return std::move(run.results);
+}
+
+}  // namespace gemsem
