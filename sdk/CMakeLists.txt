@@ -31,8 +31,10 @@ add_library(gemsem::sdk ALIAS gemsem-sdk)
 target_compile_features(gemsem-sdk PUBLIC cxx_std_20)
 # Under another name, so that the linker cannot mix it with a plugin's own Eigen, built for another alignment.
 target_compile_definitions(gemsem-sdk PRIVATE EIGEN_DONT_PARALLELIZE Eigen=gemsem_eigen)
-target_link_libraries(gemsem-sdk PUBLIC gemsem-kernels PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen>
-                                                               $<BUILD_INTERFACE:Boost::headers>)
+target_link_libraries(gemsem-sdk PUBLIC gemsem-kernels)
+# Headers only. As libraries they would be exported, and every plugin's project would have to find them.
+target_include_directories(gemsem-sdk SYSTEM PRIVATE $<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES>
+                                                     $<TARGET_PROPERTY:Boost::headers,INTERFACE_INCLUDE_DIRECTORIES>)
 
 find_package(Threads REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS conformance/*.cpp)

@@ -1,10 +1,10 @@
-add_library(gemsem-host SHARED mpi_session.cpp plugins.cpp simulation.cpp)
-add_library(gemsem::host ALIAS gemsem-host)
+add_library(gemsem-host SHARED mpi_session.cpp plugin_check.cpp plugins.cpp simulation.cpp)
+add_library(gemsem::gemsem ALIAS gemsem-host)
 target_include_directories(gemsem-host PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/framework/include>)
-target_link_libraries(gemsem-host PUBLIC gemsem::sdk PRIVATE gemsem-study ${CMAKE_DL_LIBS})
+target_link_libraries(gemsem-host PUBLIC gemsem::sdk PRIVATE gemsem-study gemsem::conformance ${CMAKE_DL_LIBS})
 target_link_options(gemsem-host PRIVATE "LINKER:--gc-sections")
 # The structs of the API may grow in a minor release.
-set_target_properties(gemsem-host PROPERTIES OUTPUT_NAME gemsem EXPORT_NAME host
+set_target_properties(gemsem-host PROPERTIES OUTPUT_NAME gemsem EXPORT_NAME gemsem
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 add_dependencies(gemsem-host plugins)
 

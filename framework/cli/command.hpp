@@ -51,5 +51,7 @@ Command check_command();
 Command report_command();
 Command plugins_command();
 Command schema_command();
+Command new_plugin_command();
+Command check_plugin_command();
 
 }  // namespace gemsem::cli

@@ -10,7 +10,8 @@ namespace gemsem::cli {
 namespace {
 
 std::vector<Command> all_commands() {
-    return {run_command(), check_command(), report_command(), plugins_command(), schema_command()};
+    return {run_command(),    check_command(),      report_command(),      plugins_command(),
+            schema_command(), new_plugin_command(), check_plugin_command()};
 }
 
 const Command& find_command(const std::vector<Command>& commands, const std::string& name) {

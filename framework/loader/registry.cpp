@@ -36,6 +36,10 @@ fs::path bundled_folder() {
     return home.parent_path() / "gemsem/plugins";
 }
 
+std::pair<PluginKind, std::string_view> listing_order(const LoadedPlugin& plugin) {
+    return {plugin.descriptor->kind, plugin.descriptor->type};
+}
+
 }  // namespace
 
 std::vector<fs::path> plugin_folders(std::span<const fs::path> extra) {
@@ -77,9 +81,7 @@ std::string_view kind_name(PluginKind kind) {
 Registry::Registry(std::span<const fs::path> folders) {
     for (const fs::path& folder : folders) add_folder(folder);
     withdraw_duplicates();
-    std::sort(plugins_.begin(), plugins_.end(), [](const LoadedPlugin& a, const LoadedPlugin& b) {
-        return std::pair(a.descriptor->kind, a.descriptor->type) < std::pair(b.descriptor->kind, b.descriptor->type);
-    });
+    std::ranges::sort(plugins_, {}, listing_order);
 }
 
 const LoadedPlugin* Registry::find(std::string_view type) const {
@@ -87,6 +89,13 @@ const LoadedPlugin* Registry::find(std::string_view type) const {
         if (plugin.descriptor->type == type) return &plugin;
     }
     return nullptr;
+}
+
+void Registry::prefer(const LoadedPlugin& plugin) {
+    const std::string_view type = plugin.descriptor->type;
+    std::erase_if(plugins_, [&](const LoadedPlugin& other) { return other.descriptor->type == type; });
+    std::erase_if(faults_, [&](const PluginFault& fault) { return fault.type == type; });
+    plugins_.insert(std::ranges::upper_bound(plugins_, listing_order(plugin), {}, listing_order), plugin);
 }
 
 void Registry::add_folder(const fs::path& folder) {

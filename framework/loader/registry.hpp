@@ -41,6 +41,8 @@ public:
     const std::vector<PluginFault>& faults() const { return faults_; }
     /// Null if there is no such type.
     const LoadedPlugin* find(std::string_view type) const;
+    /// Adds a plugin, in place of any other of its type.
+    void prefer(const LoadedPlugin& plugin);
 
 private:
     void add_folder(const std::filesystem::path& folder);

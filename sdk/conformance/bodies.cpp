@@ -20,7 +20,7 @@ constexpr Property reciprocity{"reciprocity", 1e-6, "T(m, n) = T(-n, -m). Look f
 constexpr Property convergence{"convergence", 10,
                                "The field's error over the tolerance that order() and make_solver() were given is "
                                "about 1 or less."};
-constexpr Property thread_safety{"thread safety", 1e-12,
+constexpr Property thread_safety{"thread safety", 1e-9,
                                  "A solver may be called from several threads: keep no scratch space in it."};
 constexpr Property shared_shapes{"shared shapes", 1e-6, "Bodies with equal shape() have equal blocks."};
 

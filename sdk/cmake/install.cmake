@@ -1,0 +1,62 @@
+# The installation, its CMake package and the Debian package. The layout is that of the build tree, and every path in
+# it is relative, so that it can be moved.
+include(CMakePackageConfigHelpers)
+
+# Programs and libraries
+set_target_properties(gemsem PROPERTIES EXPORT_NAME program INSTALL_RPATH "$ORIGIN/../lib")
+set_target_properties(gemsem-host PROPERTIES INSTALL_RPATH "$ORIGIN")
+foreach(part kernels sdk conformance)
+  set_target_properties(gemsem-${part} PROPERTIES EXPORT_NAME ${part})
+endforeach()
+install(TARGETS gemsem gemsem-host gemsem-kernels gemsem-sdk gemsem-conformance EXPORT gemsem-targets
+        RUNTIME DESTINATION bin LIBRARY DESTINATION lib ARCHIVE DESTINATION lib INCLUDES DESTINATION include)
+foreach(level x86-64-v3 x86-64-v4)
+  if(TARGET gemsem-kernels-${level})
+    install(TARGETS gemsem-kernels-${level} LIBRARY DESTINATION lib/glibc-hwcaps/${level} NAMELINK_SKIP)
+  endif()
+endforeach()
+
+get_target_property(bundled_plugins plugins MANUALLY_ADDED_DEPENDENCIES)
+set_target_properties(${bundled_plugins} PROPERTIES INSTALL_RPATH "$ORIGIN/../..")
+install(TARGETS ${bundled_plugins} LIBRARY DESTINATION lib/gemsem/plugins)
+if(TARGET gemsem-mpi)
+  set_target_properties(gemsem-mpi PROPERTIES INSTALL_RPATH "$ORIGIN/.." INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS gemsem-mpi LIBRARY DESTINATION lib/gemsem)
+endif()
+
+# Headers and data
+add_custom_command(OUTPUT case.schema.json
+  COMMAND ${CMAKE_COMMAND} -E env --unset=GEMSEM_PLUGIN_PATH $<TARGET_FILE:gemsem> schema > case.schema.json
+  DEPENDS gemsem gemsem-host ${bundled_plugins})
+add_custom_target(schema ALL DEPENDS case.schema.json)
+install(DIRECTORY sdk/include/ framework/include/ DESTINATION include)
+install(DIRECTORY cases DESTINATION share/gemsem)
+install(FILES ${PROJECT_BINARY_DIR}/case.schema.json DESTINATION share/gemsem)
+install(FILES framework/cli/completion.bash DESTINATION share/bash-completion/completions RENAME gemsem)
+install(FILES README.md DESTINATION share/doc/gemsem)
+install(DIRECTORY docs DESTINATION share/doc/gemsem)
+
+# find_package(gemsem), which works on the build tree too
+set(package_folder ${PROJECT_BINARY_DIR}/lib/cmake/gemsem)
+write_basic_package_version_file(${package_folder}/gemsem-config-version.cmake COMPATIBILITY SameMajorVersion)
+foreach(file gemsem-config.cmake gemsem-plugin.cmake plugin.map)
+  configure_file(sdk/cmake/${file} ${package_folder}/${file} COPYONLY)
+  install(FILES sdk/cmake/${file} DESTINATION lib/cmake/gemsem)
+endforeach()
+install(FILES ${package_folder}/gemsem-config-version.cmake DESTINATION lib/cmake/gemsem)
+install(EXPORT gemsem-targets NAMESPACE gemsem:: DESTINATION lib/cmake/gemsem)
+export(EXPORT gemsem-targets NAMESPACE gemsem:: FILE ${package_folder}/gemsem-targets.cmake)
+
+# The Debian package: cmake --build build --target package
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The gemsem project")
+set(CPACK_PACKAGE_DESCRIPTION "Solves the wave equation around rings, cylinders and smooth bodies by the generalised
+eigenfunction and singularity expansion methods. With the library, the plugin SDK and example cases.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake (>= 3.22), g++, make, openmpi-bin, bash-completion")
+include(CPack)
