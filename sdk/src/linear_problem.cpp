@@ -14,7 +14,7 @@ LinearProblem::LinearProblem(ComplexMatrix matrix, ComplexMatrix beside, Complex
 
 std::vector<Complex> LinearProblem::corrections(ComplexMatrix& block) const {
     // Exactly on a root, its vector would drown those of its neighbours in rounding errors. A shift prevents that.
-    const Complex shift = scale_ * Complex{0.6e-10, 0.8e-10};
+    const Complex shift = scale_ * Complex{0.6e-13, 0.8e-13};
     ComplexMatrix shifted = matrix_;
     const auto values = shifted.values();
     const auto slopes = slope_.values();

@@ -13,6 +13,7 @@ constexpr double neighbourhood = 1e-3;  // relative distance within which the li
 constexpr Index spare_vectors = 2;
 constexpr int most_steps = 150;  // a defective root of multiplicity m gains only a factor 1 - 1/m a step
 constexpr int most_setbacks = 4;
+constexpr int most_rounds = 10;  // of following up the neighbours of new roots
 
 /// One guess on its way to a root.
 class Track {
@@ -36,7 +37,7 @@ public:
 
     void advance(ComplexMatrix matrix, ComplexMatrix matrix_beside) {
         const LinearProblem linear(std::move(matrix), std::move(matrix_beside), beside() - point_, scale());
-        const std::vector<Complex> thetas = linear.corrections(block_);
+        const std::vector<Complex> thetas = corrections(linear);
         running_ = !thetas.empty();
         if (!running_) return;
         const double size = std::abs(thetas[0]);
@@ -57,13 +58,14 @@ public:
     std::optional<RefinedRoot> root;
     /// Whether the multiplicity may exceed the number of null vectors, so that only a winding number can tell it.
     bool may_be_defective = false;
+    Rectangle surroundings;  ///< where to take that winding number
     std::vector<Complex> neighbours;
 
 private:
     bool is_slow() const { return slow_steps_ >= 3; }
     double scale() const { return local_scale(point_, settings_->domain); }
     /// Roots that can be told apart stay apart, however loose the tolerance.
-    double tolerance() const { return std::clamp(settings_->tolerance, 1e-12, 1e-6); }
+    double tolerance() const { return std::clamp(settings_->tolerance, 1e-11, 1e-6); }
 
     Complex inside(Complex z) const {
         const auto [x, y] = settings_->domain;
@@ -81,27 +83,28 @@ private:
         return end - thetas.begin();
     }
 
-    /// Widens the block until it holds more than the roots nearby.
-    std::vector<Complex> all_corrections(const LinearProblem& linear, std::vector<Complex> thetas) {
-        const auto is_near = [&](Complex theta) { return std::abs(theta) < 100 * tolerance() * scale(); };
-        while (block_.columns() < block_.rows() && std::ranges::count_if(thetas, is_near) == block_.columns()) {
+    /// Inverse iteration cannot part roots that are about equally near, so the block must be wider than their group.
+    std::vector<Complex> corrections(const LinearProblem& linear) {
+        while (true) {
+            std::vector<Complex> thetas = linear.corrections(block_);
+            if (block_.columns() == block_.rows() || std::ssize(thetas) < block_.columns()) return thetas;
+            const double group = std::clamp(30 * std::abs(thetas[0]) / scale(), 100 * tolerance(), neighbourhood);
+            if (std::abs(thetas.back()) > group * scale()) return thetas;
             block_ = random_matrix(block_.rows(), std::min(block_.rows(), 2 * block_.columns()), 1);
-            thetas = linear.corrections(block_);
         }
-        return thetas;
     }
 
-    void finish(const LinearProblem& linear, std::vector<Complex> nearest) {
+    void finish(const LinearProblem& linear, std::vector<Complex> thetas) {
         running_ = false;
-        std::vector<Complex> thetas = all_corrections(linear, std::move(nearest));
-        if (thetas.empty()) return;
         const Index count = gather(thetas);
         double spread = 0;
         for (Index i = 0; i < count; ++i) spread = std::max(spread, std::abs(thetas[i]));
-        const double radius = spread + tolerance() * scale() / 2;
-        auto [vectors, residual] = linear.null_space(block_, count, radius);
+        const double resolution = tolerance() * scale();
+        auto [vectors, residual] = linear.null_space(block_, count, spread + resolution / 2);
         may_be_defective = is_slow() || vectors.columns() < std::max<Index>(count, claimed_);
-        root = {point_, static_cast<int>(count), std::move(vectors), residual, radius};
+        root = {point_, static_cast<int>(count), std::move(vectors), residual};
+        for (Index i = 0; i < count; ++i) root->extent.push_back(box_around(point_ - thetas[i], 0.7 * resolution));
+        surroundings = intersection(box_around(point_, spread + resolution), settings_->domain);
         for (Index i = count; i < std::ssize(thetas); ++i) {
             const bool near = std::abs(thetas[i]) < std::min(neighbourhood, settings_->reach) * scale();
             if (near || i < claimed_) neighbours.push_back(point_ - thetas[i]);
@@ -144,35 +147,33 @@ void run(const MatrixFunction& function, std::span<Track> tracks) {
     }
 }
 
-/// Sets the multiplicity by the winding number close around the root, apart from the other roots there.
-void count_zeros(const MatrixFunction& function, const Rectangle& domain, std::span<const RefinedRoot> others,
-                 RefinedRoot& root) {
-    const double x = root.position.real();
-    const double y = root.position.imag();
-    const double r = 2 * root.radius;
-    const Rectangle box{{std::max(x - r, domain.x.low), std::min(x + r, domain.x.high)},
-                        {std::max(y - r, domain.y.low), std::min(y + r, domain.y.high)}};
-    const Winding winding = WindingCounter(function, domain).count(box, others);
-    if (winding.obstacle || winding.missing == root.multiplicity) return;
-    root.multiplicity = winding.missing;
-    root.radius = std::numbers::sqrt2 * r;
+int total(std::span<const RefinedRoot> roots) {
+    int sum = 0;
+    for (const RefinedRoot& root : roots) sum += root.multiplicity;
+    return sum;
 }
 
-/// Adds the track's root, or puts it in place of the same root if that was counted too low.
+bool holds(const RefinedRoot& root, Complex z) {
+    return std::ranges::any_of(root.extent, [&](const Rectangle& box) { return box.contains(z); });
+}
+
+/// Adds the track's root. If it is there already, the one that counts more zeros stays.
 void merge(const MatrixFunction& function, const Rectangle& domain, Track& track, std::vector<RefinedRoot>& roots) {
     if (!track.root) return;
     RefinedRoot root = std::move(*track.root);
-    const auto same = std::ranges::find_if(roots, [&](const RefinedRoot& other) {
-        return std::abs(other.position - root.position) <= std::max(other.radius, root.radius);
+    const auto same = std::partition(roots.begin(), roots.end(), [&](const RefinedRoot& other) {
+        return !holds(other, root.position) && !holds(root, other.position);
     });
-    std::optional<RefinedRoot> earlier;
-    if (same != roots.end()) {
-        earlier = std::move(*same);
-        roots.erase(same);
+    if (track.may_be_defective) {
+        const Winding winding = WindingCounter(function, domain).count(track.surroundings, {roots.begin(), same});
+        if (!winding.obstacle && winding.missing != root.multiplicity) {
+            root.multiplicity = winding.missing;
+            root.extent = {track.surroundings};
+        }
     }
-    if (track.may_be_defective) count_zeros(function, domain, roots, root);
-    if (earlier && earlier->multiplicity >= root.multiplicity) root = std::move(*earlier);
-    if (root.multiplicity > 0) roots.push_back(std::move(root));
+    if (root.multiplicity <= total({same, roots.end()})) return;
+    roots.erase(same, roots.end());
+    roots.push_back(std::move(root));
 }
 
 /// The neighbours that the tracks saw and that are not among the roots.
@@ -191,24 +192,20 @@ std::vector<Root> unexplored(std::span<const Track> tracks, std::span<const Refi
     return guesses;
 }
 
-int total(std::span<const RefinedRoot> roots) {
-    int sum = 0;
-    for (const RefinedRoot& root : roots) sum += root.multiplicity;
-    return sum;
-}
-
 }  // namespace
 
 int refine(const MatrixFunction& function, std::span<const Root> guesses, const Refinement& settings,
            std::vector<RefinedRoot>& roots) {
     const int before = total(roots);
     std::vector<Root> next(guesses.begin(), guesses.end());
-    while (!next.empty()) {
+    for (int round = 0; round < most_rounds && !next.empty(); ++round) {
         std::vector<Track> tracks;
         tracks.reserve(next.size());
         for (const Root& guess : next) tracks.emplace_back(guess, function.size(), settings);
         run(function, tracks);
         const int known = total(roots);
+        // A winding number should find the plain roots around it known.
+        std::partition(tracks.begin(), tracks.end(), [](const Track& track) { return !track.may_be_defective; });
         for (Track& track : tracks) merge(function, settings.domain, track, roots);
         if (total(roots) == known) break;
         next = unexplored(tracks, roots);

@@ -26,6 +26,15 @@ double diameter(const Rectangle& cell) {
     return std::hypot(cell.x.width(), cell.y.width());
 }
 
+Rectangle box_around(Complex z, double reach) {
+    return grown({{z.real(), z.real()}, {z.imag(), z.imag()}}, reach);
+}
+
+Rectangle intersection(const Rectangle& a, const Rectangle& b) {
+    return {{std::max(a.x.low, b.x.low), std::min(a.x.high, b.x.high)},
+            {std::max(a.y.low, b.y.low), std::min(a.y.high, b.y.high)}};
+}
+
 Rectangle grown(const Rectangle& cell, double margin) {
     return {{cell.x.low - margin, cell.x.high + margin}, {cell.y.low - margin, cell.y.high + margin}};
 }

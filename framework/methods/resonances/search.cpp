@@ -102,17 +102,16 @@ private:
             claimed = std::move(claims.roots);
             previous.assign(claimed.begin(), claimed.end());
         }
-        const Rectangle near = grown(searched_, diameter(searched_));
-        const auto [x, y] = problem_.limits;
-        const Rectangle domain{{std::max(x.low, near.x.low), std::min(x.high, near.x.high)},
-                               {std::max(y.low, near.y.low), std::min(y.high, near.y.high)}};
+        const Rectangle domain = intersection(problem_.limits, grown(searched_, diameter(searched_)));
         refine(for_checks_, previous, {domain, problem_.tolerance, std::max(10 * problem_.tolerance, 1e-10)}, roots_);
     }
 
     /// Moves outward an edge that a root grazes, for then neither side of it can be trusted to hold the root.
     bool clear_edge() {
         for (const RefinedRoot& root : roots_) {
-            if (move_edge(root.position, root.radius)) return true;
+            for (const Rectangle& box : root.extent) {
+                if (move_edge({box.x.middle(), box.y.middle()}, diameter(box) / 2)) return true;
+            }
         }
         const std::optional<Complex> obstacle = counter_.count(searched_, roots_).obstacle;
         return obstacle && move_edge(*obstacle, 0);

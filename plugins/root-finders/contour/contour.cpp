@@ -100,8 +100,7 @@ private:
         const Complex centre = winding.sum / static_cast<double>(winding.missing);
         const double r = diameter(cell) / 30;
         if (!cell.contains(centre) || r < 1e-12 * local_scale(centre, window_)) return {};
-        const Rectangle closer{{std::max(cell.x.low, centre.real() - r), std::min(cell.x.high, centre.real() + r)},
-                               {std::max(cell.y.low, centre.imag() - r), std::min(cell.y.high, centre.imag() + r)}};
+        const Rectangle closer = intersection(cell, box_around(centre, r));
         if (counter_.count(closer, roots_).missing != winding.missing) return {};
         return closer;
     }

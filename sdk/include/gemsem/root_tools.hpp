@@ -20,6 +20,9 @@ void evaluate_each(const MatrixFunction& function, std::span<const Complex> poin
 std::vector<Complex> log_determinants(const MatrixFunction& function, std::span<const Complex> points);
 
 double diameter(const Rectangle& cell);
+/// The square that reaches this far from z along both axes.
+Rectangle box_around(Complex z, double reach);
+Rectangle intersection(const Rectangle& a, const Rectangle& b);
 Rectangle grown(const Rectangle& cell, double margin);
 /// Cuts across the longer side, a little off the middle, where symmetric problems have their roots.
 std::array<Rectangle, 2> halves(const Rectangle& cell);
@@ -33,7 +36,8 @@ struct RefinedRoot {
     ComplexMatrix null_vectors;
     /// |M x| / max(|M|, |z| |M' x|) for the best unit vector x. The second term serves where all of M vanishes.
     double residual = 0;
-    double radius = 0;  ///< the zeros that it stands for are this close to `position`
+    /// Small boxes that hold the zeros which it stands for, and no others.
+    std::vector<Rectangle> extent;
 
     operator Root() const { return {position, multiplicity, null_vectors}; }
 };

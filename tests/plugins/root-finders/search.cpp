@@ -70,6 +70,18 @@ TEST_CASE("a search is cheap, and cheaper with good guesses") {
     CHECK(box.evaluations + box.check_evaluations < 100);
 }
 
+TEST_CASE("roots about one tolerance apart are each counted once") {
+    const double spacing = GENERATE(0.3e-9, 0.9e-9, 1.1e-9, 3e-9);
+    CAPTURE(spacing);
+    std::vector<Complex> roots;
+    for (const double offset : {0.0, 1.0, 1.9, 3.1, 3.1, 4.0, 5.3}) roots.push_back(1.0 - 0.01i + offset * spacing);
+    const SearchResult result = search_roots(dense(roots, window), chain({"contour"}));
+    CHECK(result.unconfirmed.empty());
+    int total = 0;
+    for (const ConfirmedRoot& root : result.roots) total += root.multiplicity;
+    CHECK(total == 7);
+}
+
 TEST_CASE("a root that the finder always drops is caught and its place named") {
     const Complex lost = GENERATE(from_range(five));
     check_names_only(search_with([&](Root root, const RootProblem&, RootSink& sink) {
