@@ -20,10 +20,8 @@ fs::path output_folder(const Invocation& invocation) {
 }
 
 Status status_of(const Outcome& outcome) {
-    if (outcome.results) return outcome.results->converged() ? Status::done : Status::unconverged;
-    if (!outcome.sweep) return Status::done;
-    if (!outcome.sweep->failures.empty()) return Status::failed;
-    return outcome.sweep->unconverged > 0 ? Status::unconverged : Status::done;
+    if (outcome.sweep && !outcome.sweep->failures.empty()) return Status::failed;
+    return outcome.falls_short ? Status::unconverged : Status::done;
 }
 
 Outcome run_with_progress(const Invocation& invocation, const MpiSession* mpi) {

@@ -31,7 +31,7 @@ Resonance unpack_resonance(Unpacker& packed) {
 }
 
 RunRecord unpack(Unpacker packed) {
-    RunRecord record{packed.text(), packed.text(), packed.number() != 0};
+    RunRecord record{packed.text(), packed.text(), packed.number() != 0, packed.number() != 0};
     for (Index left = packed.count(); left > 0; --left) record.headline.push_back({packed.text(), packed.text()});
     for (Index left = packed.count(); left > 0; --left) record.warnings.push_back({packed.text(), packed.text()});
     for (Index left = packed.count(); left > 0; --left) record.resonances.push_back(unpack_resonance(packed));
@@ -52,6 +52,7 @@ void write_record(const RunRecord& record, const fs::path& folder) {
     packer.text(record.folder);
     packer.text(record.fingerprint);
     packer.number(record.converged);
+    packer.number(record.falls_short);
     pack_pairs(record.headline);
     pack_pairs(record.warnings);
     packer.number(record.resonances.size());

@@ -12,6 +12,7 @@ struct RunRecord {
     std::string folder;  ///< the name that the study gave it
     std::string fingerprint;
     bool converged = false;
+    bool falls_short = false;
     std::vector<LabelledValue> headline;
     std::vector<Warning> warnings;
     std::vector<Resonance> resonances;

@@ -20,6 +20,11 @@ std::vector<Warning> case_warnings(const BuiltCase& built) {
     return warnings;
 }
 
+bool falls_short(const Case& problem, const Results& results) {
+    return (problem.tolerance_stated && !results.tolerance_met) ||
+           (results.resonances && !results.resonances->complete);
+}
+
 Results compute_run(const BuiltCase& built, SolveOptions options, Team& team) {
     const Case& problem = built.problem;
     if (const std::string refusal = memory_refusal(estimate_cost(problem)); !refusal.empty()) throw InputError(refusal);
@@ -55,6 +60,7 @@ Outcome run_single(const BuiltCase& built, const fs::path& folder, const RunOpti
     if (options.report) names.emplace_back(files::report);
     ResultFolder target(folder, names);
     Outcome outcome{.results = stage_run(built, {.progress = options.progress}, team, target.staging())};
+    outcome.falls_short = falls_short(built.problem, *outcome.results);
     if (options.report) {
         if (options.progress) options.progress("drawing", 0);
         write_report(target.staging(), target.staging());

@@ -9,6 +9,9 @@ namespace gemsem {
 
 std::vector<Warning> case_warnings(const BuiltCase& built);
 
+/// As Outcome::falls_short. To miss the default tolerance is only a warning.
+bool falls_short(const Case& problem, const Results& results);
+
 /// Solves the case if it fits in memory, and lets nothing out that is not finite. The team shares the frequencies.
 Results compute_run(const BuiltCase& built, SolveOptions options, Team& team);
 

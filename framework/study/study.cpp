@@ -55,6 +55,7 @@ public:
         row.headline = columns_ = record->headline;
         outcome_.reused += end.reused;
         outcome_.unconverged += !record->converged;
+        falls_short_ = falls_short_ || record->falls_short;
         for (const Warning& warning : record->warnings) note(warning, run);
         tracker_.add(run, record->resonances);
     }
@@ -71,7 +72,7 @@ public:
 
     /// Each kind of warning is given once, for the first run that has it.
     Outcome outcome() const {
-        Outcome whole{.sweep = outcome_};
+        Outcome whole{.sweep = outcome_, .falls_short = falls_short_};
         whole.sweep->tracks = std::ssize(tracker_.tracks());
         for (const auto& [warning, runs] : warnings_) {
             const std::string others = runs.size() > 1 ? fmt::format(" and {} more", runs.size() - 1) : "";
@@ -99,6 +100,7 @@ private:
     Tracker tracker_;
     StoredStudy study_;
     SweepOutcome outcome_;
+    bool falls_short_ = false;
     std::vector<LabelledValue> columns_;
     std::vector<RepeatedWarning> warnings_;
 };

@@ -78,6 +78,7 @@ private:
         Results results =
             stage_run(built, {.progress = progress(run), .guesses = guesses(run)}, alone, target.staging());
         record.converged = results.converged();
+        record.falls_short = falls_short(built.problem, results);
         record.headline = headline_results(results);
         record.warnings = results.warnings;
         if (results.resonances) record.resonances = std::move(results.resonances->found);

@@ -52,8 +52,10 @@ TEST_CASE("the saved case repeats its run, with any number of threads") {
     check_close(work.table("out/probes.csv"), work.table("again/probes.csv"), "potential", 1e-13);
 }
 
-TEST_CASE("a missed tolerance gives results and the status 3") {
+TEST_CASE("a missed tolerance gives results, and the status 3 if the case states it") {
     const Workspace work;
+    require_status(work.run_case(pulse_case), 0);
+    CHECK(!work.summary().flag("converged"));
     const Outcome outcome = work.run_case(pulse_case, {"--no-report", "--set", "tolerance=1e-9"});
     require_status(outcome, 3);
     CHECK(contains(outcome.out, "NOT met"));

@@ -33,7 +33,8 @@ struct RingStudy : Workspace {
     }
 
     Words command(const std::string& folder) const {
-        return {program, "run", "case.json", "--out", folder, "--no-report", "--plugin-path", "plugins"};
+        // On one thread a run repeats to the last bit.
+        return {program, "run", "case.json", "--out", folder, "--no-report", "--plugin-path", "plugins", "--threads=1"};
     }
 };
 

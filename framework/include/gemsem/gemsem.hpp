@@ -108,6 +108,8 @@ struct Outcome {
     std::optional<Results> results;  ///< of a case without a sweep
     std::optional<SweepOutcome> sweep;
     std::vector<Warning> warnings;  ///< all of them, those of `results` too
+    /// In any run: a tolerance that the case states was missed, or the count of resonances is unconfirmed.
+    bool falls_short = false;
 };
 
 /// A case, with the plugins to run it.
