@@ -95,7 +95,10 @@ ChartGroup spectrum(const Results& results, const GemResults& gem) {
     Chart chart{.series = {{"", graph(gem.spectrum_omega, gem.spectrum)}}, .resonances = resonant_frequencies(results)};
     if (!has_values(chart.series.front())) return {};
     chart.x = linear_axis("ω", {0, chart.series.front().points.back().x});
-    chart.y = logarithmic_axis("spectral amplitude", chart.series, 10);
+    // The spectrum often falls to zero at omega = 0, which would take most of the decades.
+    Series main_part = chart.series.front();
+    std::erase_if(main_part.points, [&](Point point) { return chart.x.fraction(point.x) < 0.01; });
+    chart.y = logarithmic_axis("spectral amplitude", {&main_part, 1}, 10);
     return {"spectrum", "Spectrum", "How strongly each frequency is excited in the GEM.", {chart}};
 }
 
@@ -116,9 +119,13 @@ ChartGroup response(const Results& results, const HarmonicResults& harmonic) {
     std::vector<Series> series;
     for (const Index probe : evenly_chosen(modulus.rows(), line_colour_count))
         series.push_back({probe_name(results, probe), graph(harmonic.omega, row(modulus, probe))});
+    std::vector<Chart> charts = against_frequency(results, "|φ|", series);
+    if (charts.empty()) return {};
+    Chart& chart = charts.front();
+    chart.y = logarithmic_axis("|φ|", chart.series, 8);
     return {"response", "Frequency response",
-            omission(std::ssize(series), modulus.rows(), "probes") + "The modulus of the total potential.",
-            against_frequency(results, "|φ|", series)};
+            omission(std::ssize(chart.series), modulus.rows(), "probes") + "The modulus of the total potential.",
+            charts};
 }
 
 ChartGroup cross_section(const Results& results, const HarmonicResults& harmonic) {

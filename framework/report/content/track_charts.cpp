@@ -1,7 +1,10 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <functional>
 
 #include "report/content/charts.hpp"
+#include "report/drawing/colours.hpp"
 
 namespace gemsem::report {
 namespace {
@@ -10,7 +13,7 @@ double q_factor(const TrackPoint& point) {
     return Resonance{.omega = point.omega}.q_factor();
 }
 
-/// The tracks that reach the highest Q, in that order, so that their labels are the first to find room.
+/// The tracks that reach the highest Q, by rising label.
 std::vector<const Track*> sharpest(const StoredStudy& study) {
     constexpr std::size_t most_tracks = 200;
     std::vector<std::pair<double, const Track*>> ranked;
@@ -19,6 +22,7 @@ std::vector<const Track*> sharpest(const StoredStudy& study) {
     std::ranges::sort(ranked);
     std::vector<const Track*> tracks(std::min(ranked.size(), most_tracks));
     for (std::size_t i = 0; i < tracks.size(); ++i) tracks[i] = ranked[i].second;
+    std::ranges::sort(tracks, {}, &Track::label);
     return tracks;
 }
 
@@ -78,6 +82,25 @@ void mark_starts(Chart& chart) {
     chart.series.insert(chart.series.end(), starts.begin(), starts.end());
 }
 
+/// Charts against the parameter, each with no more tracks than there are colours. They still need their y axes.
+std::vector<Chart> in_groups(const Chart& all, const std::string& parameter) {
+    Axis x = linear_axis(parameter, all.series, &Point::x, 0.02);
+    x.range.high += 0.1 * x.range.width();  // for the labels
+    std::vector<Chart> charts;
+    for (const Series& track : all.series) {
+        if (charts.empty() || std::ssize(charts.back().series) == line_colour_count)
+            charts.push_back({.x = x, .legend = false});
+        charts.back().series.push_back(track);
+    }
+    if (charts.size() == 1) return charts;
+    for (Chart& chart : charts) {
+        const std::string& last = chart.series.back().label;
+        chart.title = chart.series.size() == 1 ? "Track " + last
+                                               : fmt::format("Tracks {} to {}", chart.series.front().label, last);
+    }
+    return charts;
+}
+
 }  // namespace
 
 std::vector<ChartGroup> track_charts(const StoredStudy& study) {
@@ -91,21 +114,25 @@ std::vector<ChartGroup> track_charts(const StoredStudy& study) {
     paths.y = linear_axis("Im ω", paths.series, &Point::y, margin);
     mark_starts(paths);
 
-    Chart frequency = lines.chart([&](const TrackPoint& at) { return Point{lines.parameter(at), at.omega.real()}; });
-    frequency.x = linear_axis(name, frequency.series, &Point::x, margin);
-    frequency.y = paths.x;
+    std::vector<Chart> frequency = in_groups(lines.chart([&](const TrackPoint& at) {
+        return Point{lines.parameter(at), at.omega.real()};
+    }),
+                                             name);
+    for (Chart& chart : frequency) chart.y = linear_axis("Re ω", chart.series, &Point::y, 2 * margin);
 
-    Chart quality = lines.chart([&](const TrackPoint& at) { return Point{lines.parameter(at), q_factor(at)}; });
-    quality.x = frequency.x;
-    quality.y = logarithmic_axis("Q", quality.series);
+    std::vector<Chart> quality = in_groups(lines.chart([&](const TrackPoint& at) {
+        return Point{lines.parameter(at), q_factor(at)};
+    }),
+                                           name);
+    for (Chart& chart : quality) chart.y = logarithmic_axis("Q", chart.series);
 
     const std::string note = omission(lines.count(), std::ssize(study.tracks), "tracks, those of highest Q,");
     return {{"tracks",
              "Paths of the resonances",
              note + "Each path starts at a ring and follows " + name + ". The numbers are the labels in tracks.csv.",
              {paths}},
-            {"track-frequency", "Frequency", "The real part of each resonance against " + name + ".", {frequency}},
-            {"track-q", "Quality factor", "Q = Re ω / (−2 Im ω) against " + name + ".", {quality}}};
+            {"track-frequency", "Frequency", "The real part of each resonance against " + name + ".", frequency},
+            {"track-q", "Quality factor", "Q = Re ω / (−2 Im ω) against " + name + ".", quality}};
 }
 
 }  // namespace gemsem::report

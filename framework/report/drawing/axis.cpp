@@ -31,7 +31,8 @@ Ticks linear_ticks(const Axis& axis, double length, Direction direction) {
             if (ticks.marks.size() < 2) return tight.marks.empty() ? ticks : tight;
             const double spacing = (ticks.marks[1].fraction - ticks.marks[0].fraction) * length;
             const double text = direction == Direction::horizontal ? ticks.text_width() : 1;
-            if (spacing >= text + 1.6 && ticks.marks.size() <= 9) return ticks;
+            const double gap = direction == Direction::horizontal ? 1.6 : 1;
+            if (spacing >= text + gap && ticks.marks.size() <= 9) return ticks;
             if (spacing >= text + 0.3) tight = std::move(ticks);
         }
     }

@@ -9,6 +9,11 @@ namespace {
 void draw_end_labels(Canvas& canvas, const Box& box, const Chart& chart) {
     Labeller labeller(box);
     for (const Series& series : chart.series) {
+        const Shape shape = shape_of(series, chart);
+        for (const Path& line : shape.lines) labeller.avoid(placed(box, line));
+        for (const Point marker : placed(box, shape.markers)) labeller.avoid(marker);
+    }
+    for (const Series& series : chart.series) {
         if (series.label.empty() || series.points.empty()) continue;
         const Point end = chart.fractions(series.points.back());
         labeller.label(canvas, box.at(end.x, end.y), series.label, line_colour(series.colour));
@@ -29,9 +34,11 @@ void draw_content(Canvas& canvas, const Box& box, const Chart& chart, const Tick
 }
 
 double chart_height(const ChartGroup& group) {
-    if (!group.charts.front().legend) return 290;  // many lines, each with its label
-    if (group.charts.size() <= 2) return group.charts.size() == 1 ? 170 : 130;
-    return group.charts.size() <= 8 ? 85 : 56;
+    const std::size_t count = group.charts.size();
+    const bool many_lines = !group.charts.front().legend;
+    if (count == 1) return many_lines ? 290 : 170;
+    if (count == 2 || (many_lines && count <= 8)) return 130;
+    return count <= (many_lines ? 12 : 8) ? 85 : 56;
 }
 
 }  // namespace
@@ -52,7 +59,7 @@ Figure chart_figure(const ChartGroup& group) {
     const double right = 11;  // for half the last number
     const double width = (page_width - 2 * padding) / columns - left - right;
     const Legend legend(charts.front(), page_width - 2 * (padding + left));
-    const double above = charts.front().title.empty() ? 5 : line_height + 3;
+    const double above = charts.front().title.empty() ? 5 : line_height + 6;
     const double pitch = above + height + bottom_axis_height - line_height;
     const double top = padding + legend.height() + above;
 

@@ -20,7 +20,7 @@ struct Column {
 };
 
 /// Its ends are pointed, since values beyond them are drawn in their colours.
-void draw_colour_bar(Canvas& canvas, const Box& room, double scale) {
+void draw_colour_bar(Canvas& canvas, const Box& room, double scale, const std::string& label) {
     const int exponent = common_exponent(scale);
     const double factor_width = exponent == 0 ? 0 : 27;
     const double width = std::min(room.width - 16 - factor_width, 130.0);
@@ -37,6 +37,7 @@ void draw_colour_bar(Canvas& canvas, const Box& room, double scale) {
 
     const double end = scale / std::pow(10.0, exponent);
     draw_bottom_axis(canvas, bar, {{{0, number(-end)}, {0.5, "0"}, {1, number(end)}}}, Lettering::numbers);
+    canvas.text(bar.at(0, 0.5) - Point{10, 0}, label, {.anchor = 1});
     if (exponent != 0) canvas.text(bar.at(1, 0.5) + Point{6, 0}, "×" + power_of_ten(exponent));
 }
 
@@ -100,8 +101,7 @@ private:
                             {.anchor = 0.5, .bold = true, .upward = true});
         }
         const Box room{whole.left, whole.bottom() + bottom_axis_height + 2, column_width_, colour_bar_height};
-        draw_colour_bar(canvas, room, column.panels.front().scale);
-        if (place == 0) canvas.text({room.left - 2, room.top + 2.5}, sequence_->quantity, {.anchor = 1});
+        draw_colour_bar(canvas, room, column.panels.front().scale, place == 0 ? sequence_->quantity : "");
     }
 
     const FieldSequence* sequence_;

@@ -67,12 +67,11 @@ void draw_probe_numbers(Canvas& canvas, const Box& box, const Rectangle& view, c
     if (probes.size() > 40) return;
     Path places;
     Labeller labeller(box);
-    for (const Path& wall : shapes.walls)
-        for (const Point point : placed(box, wall)) labeller.avoid(point, 0);
+    for (const Path& wall : shapes.walls) labeller.avoid(placed(box, wall));
     for (const Point probe : probes) {
         const Point place = fractions(probe, view);
         places.push_back(box.at(place.x, place.y));
-        labeller.avoid(places.back(), 2);
+        labeller.avoid(places.back());
     }
     for (std::size_t i = 0; i < places.size(); ++i)
         labeller.label(canvas, places[i], std::to_string(i + 1), line_colour(probe_colour));

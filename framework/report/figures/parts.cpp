@@ -103,6 +103,18 @@ void Legend::draw(Canvas& canvas, Point top_centre) const {
     }
 }
 
+void Labeller::avoid(const Path& line) {
+    constexpr double step = 3;  // less than a label's height
+    if (line.empty()) return;
+    Point place = line.front();
+    for (const Point next : line) {
+        while (length(next - place) > step) {
+            place = place + step / length(next - place) * (next - place);
+            taken_.push_back({place.x, place.y});
+        }
+    }
+}
+
 void Labeller::label(Canvas& canvas, Point point, const std::string& text, Colour colour) {
     constexpr double size = 7;
     const double width = estimated_width(text) * size;

@@ -61,8 +61,9 @@ class Labeller {
 public:
     explicit Labeller(const Box& box) : box_(box) {}
 
-    /// Keeps labels this far from a point.
-    void avoid(Point point, double room) { taken_.push_back({point.x - room, point.y - room, 2 * room, 2 * room}); }
+    /// Keeps labels off a marker, or off a line.
+    void avoid(Point marker) { taken_.push_back({marker.x - 2, marker.y - 2, 4, 4}); }
+    void avoid(const Path& line);
     void label(Canvas& canvas, Point point, const std::string& text, Colour colour);
 
 private:

@@ -82,7 +82,7 @@ Html end_labels(const Chart& chart) {
         if (series.label.empty() || series.points.empty()) continue;
         const Point end = chart.fractions(series.points.back());
         const auto covers = [&](Point other) {
-            return std::abs(other.x - end.x) < 0.025 && std::abs(other.y - end.y) < 0.025;
+            return std::abs(other.x - end.x) < 0.04 && std::abs(other.y - end.y) < 0.05;
         };
         if (std::isnan(end.x + end.y) || std::ranges::any_of(taken, covers)) continue;
         taken.push_back(end);
@@ -99,8 +99,9 @@ Html circle_centre(Point fractions) {
 }
 
 Html chart_html(const Chart& chart, const Html& overlay) {
+    const bool tall = !chart.legend && chart.title.empty();
     Plot plot{choose_ticks(chart.x, 32, Direction::horizontal),
-              choose_ticks(chart.y, chart.legend ? 17 : 25, Direction::vertical)};
+              choose_ticks(chart.y, tall ? 25 : 14, Direction::vertical)};
     for (const Tick& tick : plot.y.marks)
         if (!tick.text.empty())
             plot.guides +=
@@ -112,7 +113,7 @@ Html chart_html(const Chart& chart, const Html& overlay) {
     for (const Series& series : chart.series) add_series(plot, series, chart);
     if (!chart.legend) plot.markers += end_labels(chart);
     plot.markers += overlay;
-    return captioned(chart.legend ? "chart" : "chart tall", chart.title, plot_html(plot, 2.8));
+    return captioned(tall ? "chart tall" : "chart", chart.title, plot_html(plot, 2.8));
 }
 
 Html legend_html(const Chart& chart) {
