@@ -3,6 +3,7 @@ project(gemsem VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Two-dimensional sound scattering in the time domain, by the GEM and the SEM")
 
 option(GEMSEM_TESTS "Build the tests" ON)
+option(GEMSEM_FUZZ "Build only the fuzz target, with Clang" OFF)
 option(GEMSEM_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -28,6 +29,11 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fcx-fortran-rules;-fvect-cost-model=dynamic>")
 
 find_package(Boost 1.74 REQUIRED)
+
+if(GEMSEM_FUZZ)
+  add_subdirectory(tests/fuzz)
+  return()
+endif()
 
 add_subdirectory(sdk)
 add_subdirectory(plugins)
