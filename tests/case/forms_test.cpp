@@ -95,6 +95,7 @@ TEST_CASE("CSV files as people save them") {
         {"a legacy code page", "L\xe4nge;H\xf6he\n1.25;-0.5\n0.5;2\n"},
         {"semicolons with decimal commas", "sep=;\nx;y\n1,250;-0,5\n0,5;2\n"},
         {"tabs with decimal commas", "1,25\t-0,5\n0,5\t2\n"},
+        {"spaces with decimal commas", "1,25 -0,5\n0,5 2,0\n"},
         {"quoted decimal commas", "\"x\",\"y\"\n\"1,25\",\"-0,5\"\n\"0,5\",\"2\"\n"},
         {"a title and empty rows", "Posts, run 3, 2024\n\nx,y,\n1.25,-0.5,\n,,\n\n0.5,2,\n\n"},
         {"a title alone", "Survey 7 of the posts\n1.25,-0.5\n0.5,2\n"},

@@ -97,27 +97,26 @@ TEST_CASE("a plugin gets each kind of parameter, or its default") {
 }
 
 TEST_CASE("layouts place and grade their copies") {
-    const auto row = bodies(R"({"type": "split-ring", "radius": "0.1*(i + 1)", "half_opening": 1, "centre": [0, 1],
-                                "layout": {
-    "type" : "line", "count" : 3, "step" : [ 2, 0 ], "start" : [ -2, 0 ]}})");
+    const auto row = bodies(R"({"type": "split-ring", "radius": "0.1 + 0.1*i", "half_opening": 1, "centre": [0, 1],
+                                "layout": {"type": "line", "count": 3, "step": [2, 0], "start": [-2, 0]}})");
     REQUIRE(row.size() == 3);
-CHECK(near(row[2].placement.centre, {2, 1}));
-CHECK(row[1].radius == 0.2);
-CHECK(row[2].name == "scatterers[0] body 2");
+    CHECK(near(row[2].placement.centre, {2, 1}));
+    CHECK(row[1].radius == 0.2);
+    CHECK(row[2].name == "scatterers[0] body 2");
 
-const auto wheel = bodies(R"({"type": "every-kind", "size": 0.1, "center": [0.5, 0], "tilt": 0.25, "layout":
+    const auto wheel = bodies(R"({"type": "every-kind", "size": 0.1, "center": [0.5, 0], "tilt": 0.25, "layout":
         {"type": "circle", "count": 4, "radius": 2, "centre": [1, 1], "start_angle": "pi/2", "turn": true}})");
-REQUIRE(wheel.size() == 4);
-CHECK(near(wheel[0].placement.centre, {1, 3.5}));
-CHECK(near(wheel[1].placement.centre, {-1.5, 1}));
-CHECK(wheel[1].placement.rotation == pi + 0.25);
+    REQUIRE(wheel.size() == 4);
+    CHECK(near(wheel[0].placement.centre, {1, 3.5}));
+    CHECK(near(wheel[1].placement.centre, {-1.5, 1}));
+    CHECK(wheel[1].placement.rotation == pi + 0.25);
 
-const std::string lattice = R"({"type": "cylinder-array", "radius": "(1 + i + 4*j)/64",
+    const std::string lattice = R"({"type": "cylinder-array", "radius": "(1 + i + 4*j)/64",
                                     "layout": {"type": "lattice", "count": [3, 2], "step": [1, 2]}})";
-REQUIRE(bodies(lattice).size() == 6);
-CHECK(near(bodies(lattice)[5].placement.centre, {2, 2}));
-CHECK(bodies(lattice)[4].radius == 6.0 / 64);
-CHECK(near(bodies(changed(lattice, "[1, 2]", "[[1, 0], [0.5, 3]]"))[5].placement.centre, {2.5, 3}));
+    REQUIRE(bodies(lattice).size() == 6);
+    CHECK(near(bodies(lattice)[5].placement.centre, {2, 2}));
+    CHECK(bodies(lattice)[4].radius == 6.0 / 64);
+    CHECK(near(bodies(changed(lattice, "[1, 2]", "[[1, 0], [0.5, 3]]"))[5].placement.centre, {2.5, 3}));
 }
 
 TEST_CASE("the grid follows from the snapshots, the domain or the bodies") {

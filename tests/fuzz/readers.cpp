@@ -47,6 +47,10 @@ void read_case(std::string_view bytes) {
     check_resolved(file.build(registry()).resolved);
 }
 
+void read_points(std::string_view bytes) {
+    parse_csv(decode(bytes).text, {"x", "y"});
+}
+
 void read_signal(std::string_view bytes) {
     const SignalSamples signal = signal_from_table(parse_csv(decode(bytes).text, {"t", "value"}));
     std::array<double, 3> values{};
@@ -65,7 +69,7 @@ void read_grid(std::string_view bytes) {
 
 bool try_readers(std::string_view bytes) {
     bool taken = false;
-    for (const auto read : {read_case, read_signal, read_grid}) {
+    for (const auto read : {read_case, read_points, read_signal, read_grid}) {
         try {
             read(bytes);
             taken = true;

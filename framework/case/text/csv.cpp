@@ -43,6 +43,7 @@ Cells split_cells(std::string_view line, char separator) {
 
 /// With either decimal mark, and Fortran's D for the exponent. It may be infinite or NaN.
 std::optional<double> to_number(std::string_view cell) {
+    if (cell.ends_with(',')) return std::nullopt;
     if (cell.starts_with('+') && !cell.starts_with("+-")) cell.remove_prefix(1);
     std::string text(cell);
     for (char& c : text) {
@@ -60,16 +61,22 @@ std::size_t count_numbers(const Cells& cells) {
     return std::count_if(cells.begin(), cells.end(), [](std::string_view cell) { return to_number(cell).has_value(); });
 }
 
-/// The one that yields the most rows of numbers at the start of the file.
+/// The one that yields the most rows of numbers at the start of the file, with the least else in them.
 char find_separator(std::string_view text, std::size_t width) {
     char best = ',';
-    int most = 0;
+    std::pair<int, std::ptrdiff_t> best_score;
     for (const char separator : {';', '\t', '|', ',', ' '}) {
-        std::string_view rest = text.substr(0, 1 << 16);
         int rows = 0;
-        while (!rest.empty()) rows += count_numbers(split_cells(take_until(rest, '\n'), separator)) >= width ? 1 : 0;
-        if (rows > most) {
-            most = rows;
+        std::ptrdiff_t others = 0;
+        for (std::string_view rest = text.substr(0, 1 << 16); !rest.empty();) {
+            const Cells cells = split_cells(take_until(rest, '\n'), separator);
+            const std::size_t numbers = count_numbers(cells);
+            if (numbers < width) continue;
+            ++rows;
+            others += cells.size() - numbers;
+        }
+        if (std::pair(rows, -others) > best_score) {
+            best_score = {rows, -others};
             best = separator;
         }
     }
