@@ -64,17 +64,17 @@ Json key_schema(const Key& key);
 
 Json object_schema(const Key& object) {
     Json properties = Json::empty_object();
-    std::vector<std::string> required;
+    std::vector<std::string> needed;
     for (const Key& member : object.members) {
         const std::string american = replaced(member.name, "centre", "center");
         properties.set(member.name, key_schema(member));
         properties.set(american, key_schema(member));
         // A position may come under either spelling, or from a layout.
         const bool position = member.form == Form::points || american != member.name;
-        if (member.is_required() && !position) required.emplace_back(member.name);
+        if (member.is_required() && !position) needed.emplace_back(member.name);
     }
     Json schema = with(of_type("object"), "properties", std::move(properties));
-    if (!required.empty()) schema.set("required", list_of_words(required));
+    if (!needed.empty()) schema.set("required", list_of_words(needed));
     return with(std::move(schema), "additionalProperties", Json::of_flag(false));
 }
 

@@ -26,6 +26,7 @@ target_compile_definitions(fuzz-readers PRIVATE BOOST_DLL_USE_STD_FS GEMSEM_SOUR
 target_link_libraries(fuzz-readers PRIVATE fmt::fmt muparser::muparser netCDF::netcdf nlohmann_json::nlohmann_json
                                            Boost::headers ${CMAKE_DL_LIBS})
 target_link_options(fuzz-readers PRIVATE -fsanitize=address,undefined,fuzzer)
+set_target_properties(fuzz-readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 add_dependencies(fuzz-readers every-kind)
 
 # New inputs go to the first folder.

@@ -106,7 +106,7 @@ void assign(Json& root, std::string_view name, Json value) {
 void apply_override(Json& root, std::string_view assignment) {
     try {
         const std::string text = decode(assignment).text;
-        if (text.find('=') == std::string::npos) throw InputError("write NAME=VALUE, as in gap=pi/8");
+        if (text.find('=') == npos) throw InputError("write NAME=VALUE, as in gap=pi/8");
         std::string_view value = text;
         const std::string_view name = trimmed(take_until(value, '='));
         assign(root, name, override_value(trimmed(value)));

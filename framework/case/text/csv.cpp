@@ -17,8 +17,6 @@ namespace {
 
 using Cells = std::vector<std::string_view>;
 
-constexpr auto npos = std::string_view::npos;
-
 std::string_view unquoted(std::string_view cell) {
     cell = trimmed(cell);
     return cell.size() >= 2 && cell.front() == '"' && cell.back() == '"' ? trimmed(cell.substr(1, cell.size() - 2))

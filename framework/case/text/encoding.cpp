@@ -92,8 +92,8 @@ DecodedText decode(std::string_view bytes) {
     std::string& text = decoded.text;
     if (text.starts_with("\ufeff")) text.erase(0, 3);
     if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS
-    if (text.find('\0') != std::string::npos) refuse_binary();
-    if (text.find('\r') != std::string::npos) text = replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
+    if (text.find('\0') != npos) refuse_binary();
+    if (text.find('\r') != npos) text = replaced(replaced(text, "\r\n", "\n"), "\r", "\n");
     return decoded;
 }
 

@@ -117,7 +117,7 @@ private:
         if (c == ')' && calls_.empty()) refuse("closes a bracket that it did not open");
         if (c == ')') calls_.pop_back();
         if (rest_.starts_with("\u00b0")) refuse("is in degrees; angles are in radians, so write *pi/180 for the sign");
-        if (std::string_view("+-*/^),<>?:").find(c) == std::string_view::npos) {
+        if (std::string_view("+-*/^),<>?:").find(c) == npos) {
             refuse(
                 fmt::format("cannot be read from '{}'; use + - * / ^, comparisons and round brackets", excerpt(rest_)));
         }

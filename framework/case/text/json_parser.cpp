@@ -11,8 +11,6 @@
 namespace gemsem {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 int count_breaks(std::string_view text) {
     return static_cast<int>(std::count(text.begin(), text.end(), '\n'));
 }

@@ -26,7 +26,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }
 
 bool is_part(std::string_view part, std::string_view whole) {
-    return part.size() >= 4 && whole.find(part) != std::string_view::npos;
+    return part.size() >= 4 && whole.find(part) != npos;
 }
 
 }  // namespace
@@ -42,12 +42,12 @@ std::string lower_case(std::string_view text) {
 std::string_view trimmed(std::string_view text) {
     constexpr std::string_view blank = " \t\n\r";
     const auto first = text.find_first_not_of(blank);
-    return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(blank) - first + 1);
+    return first == npos ? "" : text.substr(first, text.find_last_not_of(blank) - first + 1);
 }
 
 std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
     std::string result;
-    for (auto at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
+    for (auto at = text.find(from); at != npos; at = text.find(from)) {
         result.append(text.substr(0, at)).append(to);
         text.remove_prefix(at + from.size());
     }

@@ -7,6 +7,8 @@
 
 namespace gemsem {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
