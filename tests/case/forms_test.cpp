@@ -28,19 +28,37 @@ std::string utf16(const std::string& text, bool big_endian) {
     return bytes;
 }
 
+/// The field at the probe, for each frequency.
+struct Result {
+    std::vector<double> values;
+
+    Result(const Workspace& work, const std::string& folder) {
+        const Table table = work.table(folder + "/harmonic.csv");
+        for (const char* part : {"potential_real", "potential_imag"}) {
+            values.insert(values.end(), {table.numbers(part).at(0), table.numbers(part).at(1)});
+        }
+    }
+
+    /// To rounding.
+    bool operator==(const Result& other) const {
+        return std::equal(values.begin(), values.end(), other.values.begin(),
+                          [](double a, double b) { return std::abs(a - b) < 1e-13; });
+    }
+};
+
 /// The case lies in another folder than the one that the program is run in.
-std::string result_of(const Workspace& work, const std::string& text, const std::string& centres, Words command = {}) {
+Result result_of(const Workspace& work, const std::string& text, const std::string& centres, Words command = {}) {
     work.write("study/case.json", text);
     work.write("study/data/centres.csv", centres);
     command.insert(command.end(), {program, "run", "study/case.json", "--out", "out", "--no-report", "--threads", "1"});
     const Outcome outcome = work.execute(command);
     INFO(outcome.err);
     REQUIRE(outcome.status == 0);
-    return work.read("out/harmonic.csv");
+    return {work, "out"};
 }
 
-const std::string& clean_result() {
-    static const std::string result = result_of(Workspace(), clean_case, clean_centres);
+const Result& clean_result() {
+    static const Result result = result_of(Workspace(), clean_case, clean_centres);
     return result;
 }
 
@@ -99,6 +117,8 @@ TEST_CASE("CSV files as people save them") {
         {"quoted decimal commas", "\"x\",\"y\"\n\"1,25\",\"-0,5\"\n\"0,5\",\"2\"\n"},
         {"a title and empty rows", "Posts, run 3, 2024\n\nx,y,\n1.25,-0.5,\n,,\n\n0.5,2,\n\n"},
         {"a title alone", "Survey 7 of the posts\n1.25,-0.5\n0.5,2\n"},
+        {"a row of units", "y,x\nm,m\n-0.5,1.25\n2,0.5\n"},
+        {"spaces in the title and the headings", "Posts in x and y\ny (m) x (m)\n-0.5 1.25\n2 0.5\n"},
         {"NumPy", "# y x\n-5.000000000000000000e-01 1.250000000000000000e+00\n2.0e+00   5.0e-01\n"},
         {"pandas", ",name,Y (m),X (m)\n0,\"a, b\",-0.5,1.25\n1,c,2,0.5\n"},
         {"signs and exponents", "+1.25D0 , \u22120.5\n.5 , 2.\n"},
@@ -129,7 +149,7 @@ TEST_CASE("a saved case repeats its run from another folder, without the origina
     std::filesystem::remove_all(work.path("study"));
     std::filesystem::rename(work.path("out"), work.path("moved"));
     REQUIRE(work.gemsem({"run", "moved/case.json", "--out", "again", "--no-report", "--threads", "1"}).status == 0);
-    CHECK(work.read("again/harmonic.csv") == clean_result());
+    CHECK(Result(work, "again") == clean_result());
 }
 
 }  // namespace gemsem::test

@@ -128,7 +128,7 @@ TEST_CASE("a plugin that throws or gives NaN fails the run by name") {
         {"nan-centre", "not finite"},
         {"nan-radius", "radius"},
         {"throw-in-blocks", "the blocks gave up"},
-        {"nan-in-blocks", "finite"},
+        {"nan-in-blocks", "NaN"},
     }));
     const Workspace work;
     const Outcome outcome =

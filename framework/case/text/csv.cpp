@@ -6,7 +6,6 @@
 #include <charconv>
 #include <cmath>
 #include <optional>
-#include <tuple>
 
 #include "case/limits.hpp"
 #include "case/text/json.hpp"
@@ -146,7 +145,7 @@ private:
     bool next_row() {
         while (!rest_.empty()) {
             ++line_;
-            const std::string_view line = trimmed_end(take_until(rest_, '\n'));
+            const std::string_view line = take_until(rest_, '\n');
             if (trimmed(line).starts_with('#')) comment_ = trimmed(line).substr(1);
             cells_ = split_cells(line, separator_);
             if (!cells_.empty()) return true;
@@ -154,41 +153,60 @@ private:
         return false;
     }
 
-    static std::string_view trimmed_end(std::string_view line) {
-        return line.substr(0, line.find_last_not_of(' ') + 1);
-    }
+    bool is_data() const { return count_numbers(cells_) >= names_.size(); }
 
     void find_first_row() {
-        std::vector<std::pair<Cells, int>> preamble;
-        bool found = false;
-        while (preamble.size() < 1000 && next_row() && !(found = count_numbers(cells_) >= names_.size())) {
-            preamble.emplace_back(cells_, line_);
+        std::vector<Cells> above;
+        int last_line = 0;
+        while (above.size() < 1000 && next_row() && !is_data()) {
+            above.push_back(cells_);
+            last_line = line_;
         }
-        if (!found) {
-            throw SyntaxError(std::max(line_, 1),
-                              fmt::format("no row of numbers was found; each row needs {}", listed(names_, "and")));
-        }
+        if (!is_data()) refuse(fmt::format("no row of numbers was found; each row needs {}", listed(names_, "and")));
         width_ = cells_.size();
-        // NumPy writes its headings as a comment.
-        choose_columns(preamble.empty() ? split_cells(comment_, separator_) : preamble.back().first);
-        if (preamble.empty() || !looks_like_data(preamble.back().first, width_)) return;
-        std::tie(cells_, line_) = preamble.back();
-        add_row();  // says what is wrong with it
+        choose_columns(above);
+        if (above.empty() || !looks_like_data(above.back(), width_)) return;
+        cells_ = above.back();
+        line_ = last_line;
+        add_row();
+        refuse("this row is neither headings nor data; mend or remove it");
     }
 
-    void choose_columns(const Cells& headings) {
-        positions_.assign(names_.size(), npos);
-        const auto taken = [&](std::size_t at) { return std::count(positions_.begin(), positions_.end(), at) > 0; };
-        for (std::size_t at = 0; at < headings.size() && headings.size() >= width_; ++at) {
+    /// For each name, where it stands among the headings, or npos.
+    std::vector<std::size_t> match(const Cells& headings) const {
+        std::vector<std::size_t> positions(names_.size(), npos);
+        for (std::size_t at = 0; at < headings.size(); ++at) {
             const auto name = std::find(names_.begin(), names_.end(), column_name(headings[at]));
             if (name == names_.end()) continue;
-            std::size_t& position = positions_[name - names_.begin()];
+            std::size_t& position = positions[name - names_.begin()];
             if (position != npos) refuse(fmt::format("two columns are headed '{}'; remove one", *name));
             position = at;
         }
-        if (!taken(npos)) {
-            width_ = headings.size();
-            return;
+        return positions;
+    }
+
+    /// The headings are the line that names the most columns: a row of units may follow it, and NumPy makes it a
+    /// comment.
+    void choose_columns(std::vector<Cells> candidates) {
+        if (Cells comment = split_cells(comment_, separator_); separator_ == ' ' || comment.size() == width_) {
+            candidates.push_back(std::move(comment));
+        }
+        const auto count = [](const std::vector<std::size_t>& positions, std::size_t at) {
+            return std::count(positions.begin(), positions.end(), at);
+        };
+        positions_.assign(names_.size(), npos);
+        for (Cells& headings : candidates) {
+            // Spaces also split a heading from its unit, and a title into words.
+            if (separator_ == ' ')
+                std::erase_if(headings, [](std::string_view cell) { return column_name(cell).empty(); });
+            if (headings.size() < width_ || (separator_ == ' ' && headings.size() > width_)) continue;
+            const std::vector<std::size_t> positions = match(headings);
+            if (count(positions, npos) == 0) {
+                positions_ = positions;
+                width_ = headings.size();
+                return;
+            }
+            if (headings.size() == width_ && count(positions, npos) < count(positions_, npos)) positions_ = positions;
         }
         if (width_ != names_.size()) {
             refuse(
@@ -197,7 +215,7 @@ private:
                             width_, listed(names_, "and")));
         }
         for (std::size_t at = 0; at < width_; ++at) {
-            if (!taken(at)) *std::find(positions_.begin(), positions_.end(), npos) = at;
+            if (count(positions_, at) == 0) *std::find(positions_.begin(), positions_.end(), npos) = at;
         }
     }
 
@@ -219,7 +237,7 @@ private:
         table_.lines.push_back(line_);
     }
 
-    [[noreturn]] void refuse(const std::string& message) const { throw SyntaxError(line_, message); }
+    [[noreturn]] void refuse(const std::string& message) const { throw SyntaxError(std::max(line_, 1), message); }
 
     std::string_view rest_;
     const std::vector<std::string>& names_;
