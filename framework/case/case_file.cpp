@@ -35,10 +35,15 @@ auto in_file(std::string_view name, Step step) {
     }
 }
 
-Json parse_object(std::string_view text) {
-    Json json = parse_json(text);
-    if (!json.is_object()) throw SyntaxError(json.line, "the file must hold one JSON object, {...}");
-    return json;
+Json parse_object(const DecodedText& decoded) {
+    try {
+        Json json = parse_json(decoded.text);
+        if (!json.is_object()) throw SyntaxError(json.line, "the file must hold one JSON object, {...}");
+        return json;
+    } catch (const SyntaxError& error) {
+        if (!decoded.guessed) throw;
+        throw SyntaxError(error.line(), fmt::format("{}. The file is not in Unicode; save it as UTF-8", error.what()));
+    }
 }
 
 /// Before all else, as the keys of a newer format would show up as mistakes.
@@ -92,7 +97,7 @@ Incident incident_wave(const Value& incident) {
 /// All that needs no plugin.
 Case plain_settings(const Value& root) {
     Case problem;
-    problem.title = root.get_or_empty<std::string>("title");
+    problem.title = printable(root.get_or_empty<std::string>("title"));
     problem.medium = {root.get<double>("medium.speed").value_or(1), root.get<double>("medium.density").value_or(1)};
     problem.tolerance = root.get_or_empty<double>("tolerance");
     if (root.has("initial")) {
@@ -136,7 +141,7 @@ CaseFile CaseFile::parse(std::string_view text, const fs::path& folder, std::str
             throw InputError(fmt::format("the text is over the limit of {} MiB", limits::case_bytes >> 20));
         }
         const DecodedText decoded = decode(text);
-        content.root = parse_object(decoded.text);
+        content.root = parse_object(decoded);
         content.guessed_encoding = decoded.guessed;
         check_format(content.root);
     });
@@ -193,7 +198,7 @@ BuiltCase CaseFile::build(const Registry& registry, std::span<const ParameterVal
 std::shared_ptr<const Component> create_component(const Descriptor& descriptor, std::string_view parameters,
                                                   Medium medium, const fs::path& folder) {
     const std::string name = fmt::format("the parameters of '{}'", descriptor.type);
-    Json json = in_file(name, [&] { return parse_object(decode(parameters).text); });
+    Json json = in_file(name, [&] { return parse_object(decode(parameters)); });
     json.set("type", Json::of_text(descriptor.type));
     json.move_to_line(0);
     Reading reading(name, fs::absolute(folder));

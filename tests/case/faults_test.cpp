@@ -56,6 +56,7 @@ TEST_CASE("faults of syntax, keys and types") {
     check_faults({
         {gem + ",", gem, {"case.json:12:", "not valid JSON", "comma"}},
         {R"("speed")", "\u201cspeed\u201d", {"case.json:4:", "straight double quotes"}},
+        {R"("format": 1)", "\"title\": \"\x95\x5c\x8e\xa6\"", {"case.json:2:", "save it as UTF-8"}},  // Shift JIS
         {R"("format": 1)", R"("format": 2, "novelty": 1)", {"case.json:2: format:", "newer", "upgrade"}},
         {"radius", "raduis", {"case.json:5: scatterers[0].raduis: unknown key; did you mean 'radius'?"}},
         {R"("format": 1)", R"("omega_max": 1)", {"omega_max: unknown key", R"(in "gem")"}},
@@ -183,6 +184,8 @@ TEST_CASE("faults in the files that a case names") {
     check_file(centres, "x,y\n3,0\n5,\n", "scatterers[1].centres: a.csv:3: y is missing");
     check_file(centres, "3,O\n5,0\n", "a.csv:1: y is 'O'");
     check_file(centres, "3,0\n5,nan\n", "a.csv:2: y is 'nan'");
+    check_file(centres, "x,y\n3,0\n#DIV/0!,2\n", "a.csv:3: x is '#DIV/0!'");
+    check_file(centres, "x,y\n#N/A,#N/A\n3,0\n", "a.csv:2: x is '#N/A'");
     check_file(centres, "3,5,0,5\n", "a.csv:1: there are 4 columns");
     check_file(centres, "x,y\n3,0\n5,5,0\n", "a.csv:3: this row has 3 values");
     check_file(centres, "3,500\t0\n", "may be a decimal mark or may group thousands");

@@ -188,7 +188,7 @@ TEST_CASE("the resolved case has the defaults, and resolves to itself") {
 
     const BuiltCase again = CaseFile::parse(built.resolved, ".").build(registry());
     CHECK(again.resolved == built.resolved);
-    CHECK(again.problem.title == "\"\\\n");
+    CHECK(again.problem.title == "\"\\ ");
     CHECK_FALSE(again.problem.tolerance_stated);
 }
 

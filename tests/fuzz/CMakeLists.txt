@@ -29,7 +29,7 @@ target_link_options(fuzz-readers PRIVATE -fsanitize=address,undefined,fuzzer)
 set_target_properties(fuzz-readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 add_dependencies(fuzz-readers every-kind)
 
-# New inputs go to the first folder.
+# New inputs go to the first folder. Put a build's plugins on GEMSEM_PLUGIN_PATH to reach their checks too.
 add_custom_target(fuzz
   COMMAND ${CMAKE_COMMAND} -E make_directory corpus
   COMMAND fuzz-readers -max_total_time=600 -timeout=25 -max_len=4096 corpus ${CMAKE_CURRENT_SOURCE_DIR}/seeds

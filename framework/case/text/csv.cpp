@@ -22,10 +22,21 @@ std::string_view unquoted(std::string_view cell) {
                                                                          : cell;
 }
 
+/// As a spreadsheet saves it, in any language: #DIV/0!, #NAME?, #N/A.
+bool is_error_value(std::string_view cell) {
+    return cell.starts_with('#') && cell.find(' ') == npos &&
+           (cell.ends_with('!') || cell.ends_with('?') || cell == "#NV" || cell.find('/') <= 3);
+}
+
+bool is_comment(std::string_view line, char separator) {
+    line = trimmed(line);
+    return line.starts_with('#') && !is_error_value(take_until(line, separator));
+}
+
 /// Empty cells at the end are dropped, so an empty row or a comment has none. A space stands for any run of blanks.
 Cells split_cells(std::string_view line, char separator) {
     Cells cells;
-    if (trimmed(line).starts_with('#')) return cells;
+    if (is_comment(line, separator)) return cells;
     bool quoted = false;
     for (std::size_t start = 0, at = 0; at <= line.size(); ++at) {
         const bool last = at == line.size();
@@ -89,6 +100,7 @@ std::string column_name(std::string_view heading) {
 /// A first row with a slip in it must not be dropped as if it were a heading.
 bool looks_like_data(const Cells& cells, std::size_t width) {
     const std::string_view first = cells.front();
+    if (is_error_value(first)) return true;
     const auto digit = first.find_first_not_of("+-.");
     const bool starts_as_number = digit != npos && is_digit(first[digit]);
     if (cells.size() != width)
@@ -146,7 +158,7 @@ private:
         while (!rest_.empty()) {
             ++line_;
             const std::string_view line = take_until(rest_, '\n');
-            if (trimmed(line).starts_with('#')) comment_ = trimmed(line).substr(1);
+            if (is_comment(line, separator_)) comment_ = trimmed(line).substr(1);
             cells_ = split_cells(line, separator_);
             if (!cells_.empty()) return true;
         }

@@ -76,13 +76,17 @@ std::string plain_signs(std::string_view text) {
     return plain;
 }
 
+std::string printable(std::string_view text) {
+    std::string shown(text);
+    const auto is_control = [](unsigned char c) { return c < ' ' || c == 0x7f; };
+    std::replace_if(shown.begin(), shown.end(), is_control, ' ');
+    return shown;
+}
+
 std::string excerpt(std::string_view text) {
     std::size_t length = std::min<std::size_t>(text.size(), 80);
     while (length < text.size() && (text[length] & 0xc0) == 0x80) ++length;  // ends on a whole character
-    std::string shown(text.substr(0, length));
-    std::replace_if(
-        shown.begin(), shown.end(), [](unsigned char c) { return c < ' ' || c == 0x7f; }, ' ');
-    return length < text.size() ? shown + "..." : shown;
+    return printable(text.substr(0, length)) + (length < text.size() ? "..." : "");
 }
 
 std::string listed(const std::vector<std::string>& words, std::string_view conjunction) {

@@ -27,7 +27,9 @@ std::vector<std::string> split_words(std::string_view text);
 /// With the minus signs and spaces of word processors turned into those of ASCII.
 std::string plain_signs(std::string_view text);
 
-/// Short, and free of control characters: a user's text as a message may show it.
+/// With spaces for its control characters.
+std::string printable(std::string_view text);
+/// Short and printable: a user's text as a message may show it.
 std::string excerpt(std::string_view text);
 /// "a, b or c"
 std::string listed(const std::vector<std::string>& words, std::string_view conjunction = "or");
