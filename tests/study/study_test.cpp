@@ -33,8 +33,17 @@ struct RingStudy : Workspace {
     }
 
     Words command(const std::string& folder) const {
-        // On one thread a run repeats to the last bit.
         return {program, "run", "case.json", "--out", folder, "--no-report", "--plugin-path", "plugins", "--threads=1"};
+    }
+
+    /// To rounding: the last bits of a vectorised sum depend on where its arrays lie in memory.
+    void check_same_study(const std::string& first, const std::string& second) const {
+        for (const char* column : {"gap", "folder", "status", "resonances", "modes"}) {
+            CHECK(table(first + "/sweep.csv").texts(column) == table(second + "/sweep.csv").texts(column));
+        }
+        for (const char* column : {"track", "run", "omega_real", "omega_imag"}) {
+            check_close(table(first + "/tracks.csv"), table(second + "/tracks.csv"), column, 1e-12);
+        }
     }
 };
 
@@ -85,8 +94,7 @@ TEST_CASE("a study that is killed halfway resumes to the uninterrupted results")
     fs::remove(work.path("hold"));
     require_status(work.execute(work.command("out")), 0);
     CHECK(work.summary().number("sweep.reused") == 3);
-    CHECK(work.read("out/sweep.csv") == work.read("whole/sweep.csv"));
-    CHECK(work.read("out/tracks.csv") == work.read("whole/tracks.csv"));
+    work.check_same_study("out", "whole");
 }
 
 TEST_CASE("the Helmholtz resonance is one track, and equals a search from nothing") {
@@ -100,6 +108,25 @@ TEST_CASE("the Helmholtz resonance is one track, and equals a search from nothin
         work.run_case(resonance_case, {"--no-report", "--set", "gap=0.7", "--set", "resonances.imag=[-0.4, 0]"}), 0);
     for (const char* part : {"omega_real", "omega_imag"}) {
         check_close(helmholtz.where("gap", "0.7"), work.table("out/resonances.csv"), part, 1e-6);
+    }
+}
+
+TEST_CASE("the two modes of a rhombus of cylinders pass through the square's double resonance") {
+    const Workspace work;
+    require_status(work.run_case(R"({
+        "parameters": {"e": 0},
+        "scatterers": [{"type": "cylinder-array", "radius": 0.55,
+                        "centres": [["1 + e", 0], [0, 1], ["-1 - e", 0], [0, -1]]}],
+        "resonances": {"real": [1.5, 2], "imag": [-0.7, -0.55], "fields": false},
+        "sweep": {"e": [-0.02, 0, 0.02]}})"),
+                   0);
+    CHECK(work.summary().number("sweep.tracks") == 2);
+    for (const char* label : {"1", "2"}) {
+        const Table track = work.table("out/tracks.csv").where("track", label);
+        REQUIRE(track.texts("multiplicity") == Words{"1", "2", "1"});
+        // A path that changed to the other mode would have a kink of 0.01.
+        const std::vector<double> decay = track.numbers("omega_imag");
+        CHECK(std::abs(decay[0] - 2 * decay[1] + decay[2]) < 1e-3);
     }
 }
 
@@ -157,9 +184,7 @@ TEST_CASE("two ranks share a sweep, and get the serial results") {
     require_status(work.execute(work.command("serial")), 0);
     require_status(work.run(work.command("out"), work.command("out")), 0);
     CHECK(work.summary().number("mpi.ranks") == 2);
-    for (const char* column : {"track", "gap", "omega_real", "omega_imag"}) {
-        check_close(work.table("serial/tracks.csv"), work.table("out/tracks.csv"), column, 1e-12);
-    }
+    work.check_same_study("out", "serial");
 }
 
 TEST_CASE("two ranks share a run's frequencies, and get the serial results") {
