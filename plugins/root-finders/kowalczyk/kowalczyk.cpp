@@ -15,8 +15,8 @@ constexpr double most_cells = 1e6;
 constexpr Index most_added_nodes = 200'000;  // a branch cut or noise would be refined for ever
 
 constexpr std::array parameters{
-    Parameter{"step", ParameterKind::number, "Spacing of the first mesh; by default it has about 400 cells", no_value,
-              positive},
+    Parameter{"step", ParameterKind::number, "Spacing in omega of the first mesh; by default it has about 400 cells",
+              no_value, positive},
 };
 
 Mesh first_mesh(const Rectangle& window, std::optional<double> chosen_step) {
@@ -65,7 +65,8 @@ std::vector<Region> settled_regions(PhaseMap map, const RootProblem& problem) {
 class Kowalczyk final : public RootFinder {
 public:
     explicit Kowalczyk(const Arguments& arguments) {
-        if (arguments.has("step")) step_ = arguments.number("step");
+        // A case gives frequencies, and the host searches in wavenumbers.
+        if (arguments.has("step")) step_ = arguments.number("step") / arguments.medium().speed;
     }
 
     void find(const MatrixFunction& function, const RootProblem& problem, RootSink& sink) const override {

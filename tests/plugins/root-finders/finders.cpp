@@ -156,6 +156,25 @@ TEST_CASE("wolgamot splits a close pair, merges guesses and drops those that lea
     check_roots(Run(problem, chain({"wolgamot"})).roots, roots, 1e-12);
 }
 
+TEST_CASE("kowalczyk's step is a frequency") {
+    const Chain finders{{bundled<RootFinder>("kowalczyk", {{"step", 85.75}}, {.speed = 343}), "kowalczyk"}};
+    CHECK(Run(scalar([](Complex z) { return std::exp(z); }, {{0, 2}, {-1, 0}}), finders).evaluations == 9 * 5);
+}
+
+TEST_CASE("the winding number sees a double root on whichever side of an edge it lies, and none on it") {
+    const double depth = GENERATE(1e-2, 1e-6, -1e-6, 0.0);
+    for (int i = 1; i < 50; ++i) {
+        const Complex root{0.1 * i, -depth};
+        CAPTURE(root);
+        const auto f = [&](Complex z) { return (z - root) * (z - root) * std::exp(30i * z + z * z); };
+        const Run function(scalar(f, {{0, 5}, {-1, 0}}), {});
+        const auto winding =
+            rootfinding::WindingCounter(function, function.problem.window).count(function.problem.window, {});
+        REQUIRE(winding.obstacle.has_value() == (depth == 0));
+        CHECK(winding.missing == (depth > 0 ? 2 : 0));
+    }
+}
+
 TEST_CASE("kowalczyk refuses a first mesh that would exhaust the memory") {
     const Chain finders{{bundled<RootFinder>("kowalczyk", {{"step", 1e-9}}), "kowalczyk"}};
     CHECK_THROWS_AS(Run(dense({}, {{1, 2}, {-1, 0}}), finders), std::invalid_argument);
