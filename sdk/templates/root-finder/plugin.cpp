@@ -25,7 +25,8 @@ public:
             const Rectangle cell = cells[i];
             const Winding winding = counter.count(cell, roots);
             if (!winding.obstacle && winding.missing <= 0) continue;
-            const Root guess{winding.obstacle ? *winding.obstacle : winding.sum / static_cast<double>(winding.missing)};
+            Root guess;  // the root that grazes the edge, or else the mean of those missing
+            guess.position = winding.obstacle ? *winding.obstacle : winding.sum / static_cast<double>(winding.missing);
             if (refine(function, {&guess, 1}, settings, roots) > 0) {
                 cells.push_back(cell);
             } else {
