@@ -115,6 +115,22 @@ TEST_CASE("the other templates build, pass and run as they stand, also after ano
     CHECK(installed.work.summary("my-root-finder/out").flag("resonances.complete"));
 }
 
+/// With a coat of the ambient fluid, the plugin `coated` must scatter as a bare cylinder does.
+void check_against_bare_core(const Installation& installed, const std::string& wall) {
+    const auto potentials = [&](const std::string& scatterer) {
+        installed.work.write("core.json", R"({"scatterers": [)" + scatterer + R"(], "harmonic": {"omega": [3]},
+            "incident": {"type": "plane-wave", "direction": 1}, "probes": {"points": [[0.6, 0.3], [-2, 1]]}})");
+        Installation::succeed(
+            installed.shell("gemsem run core.json --plugin-path coated/build --out core --no-report"));
+        return installed.work.table("core/harmonic.csv").numbers("potential_real");
+    };
+    const auto coated = potentials(R"({"type": "coated", "radius": 1, "core_radius": 0.5,
+                                       "coat": {"speed": 1, "density": 1}})");
+    const auto bare =
+        potentials(R"({"type": "cylinder-array", "centres": [[0, 0]], "radius": 0.5, "wall": ")" + wall + "\"}");
+    for (const int i : {0, 1}) CHECK(std::abs(coated.at(i) - bare.at(i)) < 2e-6);
+}
+
 TEST_CASE("the tutorial works as it is written, from the scatterer's template") {
     const Installation installed;
     const Workspace& work = installed.work;
@@ -122,6 +138,7 @@ TEST_CASE("the tutorial works as it is written, from the scatterer's template") 
     REQUIRE(blocks.size() > 1);
     Installation::succeed(installed.shell(blocks[0].text() + "gemsem run case.json --plugin-path build --no-report"));
     CHECK(std::ranges::count(work.read("coated/plugin.cpp"), '\n') < 150);
+    check_against_bare_core(installed, "hard");
 
     for (const Block& block : std::span(blocks).subspan(1)) {
         const std::string file = "coated/" + block.file;
@@ -136,6 +153,7 @@ TEST_CASE("the tutorial works as it is written, from the scatterer's template") 
             work.write(file, block.text());
         }
     }
+    check_against_bare_core(installed, "soft");
     const Document summary = work.summary("coated/pair");
     CHECK(summary.flag("resonances.complete"));
     CHECK(summary.number("resonances.count") > 0);
