@@ -1,4 +1,6 @@
 // What a stranger does with an installation that has been moved, and no checkout.
+#include <fmt/core.h>
+
 #include <fstream>
 #include <future>
 #include <span>
@@ -96,8 +98,10 @@ TEST_CASE("the other templates build, pass and run as they stand, also after ano
     const Words kinds{"quadrature", "frequency-quadrature", "root-finder"};
     std::vector<std::future<Outcome>> builds;
     for (const std::string& kind : kinds) {
-        const std::string commands = "gemsem new-plugin " + kind + " my-" + kind + "; cd my-" + kind +
-                                     "; cmake -S . -B build; cmake --build build; ctest --test-dir build -V";
+        const std::string commands = fmt::format(
+            "gemsem new-plugin {0} my-{0}; cd my-{0}; cmake -S . -B build; cmake --build build; ctest --test-dir build "
+            "-V",
+            kind);
         builds.push_back(std::async(std::launch::async, [&, commands] { return installed.shell(commands); }));
     }
     for (auto& build : builds) Installation::succeed(build.get());
