@@ -54,6 +54,29 @@ TEST_CASE("a solid leaves no mark on the field beside it") {
     CHECK(std::ranges::min(image.pixels) == 2 * zero_level);
 }
 
+TEST_CASE("a jump across a thin wall stays sharp, even where grid points lie on the wall") {
+    const std::vector<double> nodes = spaced(-2, 2, 21);
+    std::vector<double> values;
+    for (const double y : nodes)
+        for (const double x : nodes) values.push_back(length({x, y}) < 1 ? 1 : -1);
+    std::vector<Point> wall;
+    for (const double theta : spaced(0, 2 * pi, 300)) wall.push_back(polar_point(1, theta));
+    wall.back() = wall.front();
+    Sampler sampler(nodes, nodes, {{-2, 2}, {-2, 2}}, 200);
+    sampler.add_wall(wall);
+
+    const FieldImage image = sampler.image(values, 1);
+    Index wrong = 0;
+    for (int row = 0; row < 200; ++row) {
+        for (int column = 0; column < 200; ++column) {
+            const double radius = length({column - 99.5, row - 99.5}) / 50;
+            const int exact = radius < 1 ? 2 * zero_level : 0;
+            if (std::abs(radius - 1) > 0.01 && image.pixels.at(200 * row + column) != exact) ++wrong;
+        }
+    }
+    CHECK(wrong == 0);
+}
+
 TEST_CASE("the cavity of a shell is not filled") {
     const Scene shell{{square(2, Material::Kind::solid), square(1, Material::Kind::own_fluid)}};
     const SceneShapes shapes = scene_shapes(shell, {{-2, 2}, {-2, 2}});

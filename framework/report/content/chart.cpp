@@ -82,7 +82,10 @@ Axis linear_axis(std::string label, std::span<const Series> series, double Point
 }
 
 Axis logarithmic_axis(std::string label, std::span<const Series> series, int most_decades) {
-    return logarithmic_axis(std::move(label), extent(series, &Point::y, 0), most_decades);
+    const Interval data = extent(series, &Point::y, 0);
+    if (data.low <= data.high && data.high < 10 * data.low)
+        return linear_axis(std::move(label), series, &Point::y, 0.1);
+    return logarithmic_axis(std::move(label), data, most_decades);
 }
 
 std::vector<Index> evenly_chosen(Index count, Index most) {

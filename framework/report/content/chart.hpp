@@ -54,6 +54,7 @@ std::vector<Point> graph(std::span<const double> x, std::span<const double> y);
 
 /// Axes that hold all finite values of one coordinate.
 Axis linear_axis(std::string label, std::span<const Series> series, double Point::*coordinate, double margin);
+/// For y. It is linear after all if the values span less than a decade.
 Axis logarithmic_axis(std::string label, std::span<const Series> series, int most_decades = 16);
 
 /// At most `most` of the indices 0, ..., count - 1, at equal steps from the first, and to the last where a step fits.

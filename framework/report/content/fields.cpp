@@ -131,6 +131,8 @@ private:
     Sampler sampler_for(FieldSequence& sequence) const {
         Sampler sampler(fields_->x(), fields_->y(), sequence.view,
                         most_pixels(std::ssize(sequence.frames) * std::ssize(sequence.panel_names)));
+        for (const Outline& outline : scene_->outlines)
+            if (outline.fill != Material::Kind::solid) sampler.add_wall(outline.wall);
         sequence.reduced = sampler.reduces();
         return sampler;
     }

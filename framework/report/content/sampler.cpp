@@ -34,6 +34,23 @@ void close_holes(std::vector<double>& values, Index width) {
     for (const Index i : holes) values[i] = 0;
 }
 
+double cross(Point a, Point b) {
+    return a.x * b.y - a.y * b.x;
+}
+
+/// Whether the wall from `a` to `b` lies between `eye` and `node`, or so near the node that its side is in doubt.
+bool hides(Point a, Point b, Point eye, Point node) {
+    const double area = cross(b - a, eye - a);
+    const double node_area = cross(b - a, node - a);
+    if (std::abs(node_area) < 0.05 * length(b - a) && dot(node - a, node - b) < 0.01) return true;
+    return area * node_area < 0 && cross(node - eye, a - eye) * cross(node - eye, b - eye) <= 0;
+}
+
+std::uint8_t level(double share_of_scale) {
+    const double half_up = zero_level * (1 + std::max(-1.0, std::min(1.0, share_of_scale))) + 0.5;
+    return static_cast<std::uint8_t>(half_up);
+}
+
 }  // namespace
 
 Sampler::Sampler(std::vector<double> x, std::vector<double> y, const Rectangle& view, int most_pixels)
@@ -58,10 +75,66 @@ std::vector<Sampler::Stencil> Sampler::stencils(const std::vector<double>& nodes
         const auto i = static_cast<Index>(std::floor(place));
         const double t = place - std::floor(place);
         const double u = 1 - t;
-        result.push_back({{clamped(i - 1), clamped(i), clamped(i + 1), clamped(i + 2)},
+        result.push_back({place,
+                          {clamped(i - 1), clamped(i), clamped(i + 1), clamped(i + 2)},
                           {-t * u * u / 2, 1 + t * t * (1.5 * t - 2.5), 1 + u * u * (1.5 * u - 2.5), -u * t * t / 2}});
     }
     return result;
+}
+
+void Sampler::add_wall(const std::vector<Point>& wall) {
+    const auto in_cells = [&](Point point) {
+        return Point{(point.x - x_[0]) / spacing(x_), (point.y - y_[0]) / spacing(y_)};
+    };
+    if (wall.empty()) return;
+    Point from = in_cells(wall.front());
+    for (const Point& point : wall) {
+        const Point to = in_cells(point);
+        if (length(to - from) < 0.3 && &point != &wall.back()) continue;
+        hide_nodes(from, to);
+        from = to;
+    }
+}
+
+void Sampler::hide_nodes(Point from, Point to) {
+    const auto within_reach = [](const std::vector<Stencil>& stencils, double a, double b) {
+        std::vector<Index> near;
+        for (Index i = 0; i < std::ssize(stencils); ++i)
+            if (std::abs(stencils[i].place - (a + b) / 2) < std::abs(a - b) / 2 + 2.1) near.push_back(i);
+        return near;
+    };
+    const std::vector<Index> near_columns = within_reach(columns_, from.x, to.x);
+    for (const Index j : within_reach(rows_, from.y, to.y)) {
+        for (const Index i : near_columns) {
+            for (int k = 0; k < 16; ++k) {
+                const Point node{static_cast<double>(columns_[i].nodes[k % 4]),
+                                 static_cast<double>(rows_[j].nodes[k / 4])};
+                if (hides(from, to, {columns_[i].place, rows_[j].place}, node))
+                    hidden_[j * std::ssize(columns_) + i] |= 1U << k;
+            }
+        }
+    }
+}
+
+/// The cubic, with the hidden nodes' values replaced by a mean of the others that favours the nearest.
+double Sampler::one_sided(std::span<const double> values, const Stencil& column, const Stencil& row,
+                          unsigned hidden) const {
+    double cubic = 0;
+    double weight_seen = 0;
+    double mean = 0;
+    double closeness_seen = 0;
+    for (int k = 0; k < 16; ++k) {
+        if ((hidden >> k & 1) != 0) continue;
+        const double value = values[row.nodes[k / 4] * x_.size() + column.nodes[k % 4]];
+        const double weight = column.weights[k % 4] * row.weights[k / 4];
+        const Point offset{column.nodes[k % 4] - column.place, row.nodes[k / 4] - row.place};
+        const double closeness = std::exp(-2 * dot(offset, offset));
+        cubic += weight * value;
+        weight_seen += weight;
+        mean += closeness * value;
+        closeness_seen += closeness;
+    }
+    return closeness_seen > 0 ? cubic + (1 - weight_seen) * mean / closeness_seen : 0;
 }
 
 double Sampler::peak(std::span<const double> values, const Rectangle& region, const Rectangle& except) const {
@@ -90,10 +163,12 @@ FieldImage Sampler::image(std::vector<double> values, double scale) const {
         for (const Stencil& column : columns_) {
             double value = 0;
             for (int k = 0; k < 4; ++k) value += column.weights[k] * line[column.nodes[k]];
-            const double level = zero_level * (1 + std::max(-1.0, std::min(1.0, value / scale)));
-            result.pixels.push_back(static_cast<std::uint8_t>(level + 0.5));  // NOLINT(bugprone-incorrect-roundings)
+            result.pixels.push_back(level(value / scale));
         }
     }
+    for (const auto& [pixel, hidden] : hidden_)
+        result.pixels[pixel] =
+            level(one_sided(values, columns_[pixel % result.width], rows_[pixel / result.width], hidden) / scale);
     return result;
 }
 

@@ -1,6 +1,9 @@
 // From values on a run's grid to the pixels of a picture.
 #pragma once
 
+#include <array>
+#include <map>
+
 #include "report/drawing/colours.hpp"
 
 namespace gemsem::report {
@@ -10,6 +13,9 @@ class Sampler {
 public:
     /// `view` lies within the grid. Its pictures have at most `most_pixels` along the longer side.
     Sampler(std::vector<double> x, std::vector<double> y, const Rectangle& view, int most_pixels);
+
+    /// The field may jump across this line, so no pixel will draw on points beyond it.
+    void add_wall(const std::vector<Point>& wall);
 
     /// Whether pictures have fewer pixels than the grid has cells.
     bool reduces() const { return reduces_; }
@@ -22,17 +28,22 @@ public:
     FieldImage image(std::vector<double> values, double scale) const;
 
 private:
+    /// Of a column or a row of pixels. Places are counted in cells from the grid's first point.
     struct Stencil {
-        Index nodes[4];
-        double weights[4];
+        double place = 0;
+        std::array<Index, 4> nodes{};
+        std::array<double, 4> weights{};
     };
 
     static std::vector<Stencil> stencils(const std::vector<double>& nodes, double from, double to, int pixels);
+    void hide_nodes(Point from, Point to);
+    double one_sided(std::span<const double> values, const Stencil& column, const Stencil& row, unsigned hidden) const;
 
     std::vector<double> x_;
     std::vector<double> y_;
     std::vector<Stencil> columns_;
     std::vector<Stencil> rows_;
+    std::map<Index, unsigned> hidden_;  ///< by pixel, a bit for each of its 4 x 4 nodes that lies behind a wall
     bool reduces_ = false;
 };
 

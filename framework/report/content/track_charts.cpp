@@ -126,7 +126,8 @@ std::vector<ChartGroup> track_charts(const StoredStudy& study) {
                                            name);
     for (Chart& chart : quality) chart.y = logarithmic_axis("Q", chart.series);
 
-    const std::string note = omission(lines.count(), std::ssize(study.tracks), "tracks, those of highest Q,");
+    std::string note = omission(lines.count(), std::ssize(study.tracks), "tracks, those of highest Q,");
+    if (study.parameters.size() > 1) note += "A track has a line for each setting of the other parameters. ";
     return {{"tracks",
              "Paths of the resonances",
              note + "Each path starts at a ring and follows " + name + ". The numbers are the labels in tracks.csv.",

@@ -10,7 +10,7 @@ namespace {
 
 constexpr double largest_panel = 215;
 constexpr double narrowest_column = 78;  // that holds a title and a colour bar
-constexpr double colour_bar_height = 22;
+
 constexpr double row_gap = 11;
 
 /// Panels of one scale, above one another.
@@ -22,34 +22,44 @@ struct Column {
 /// Its ends are pointed, since values beyond them are drawn in their colours.
 void draw_colour_bar(Canvas& canvas, const Box& room, double scale, const std::string& label) {
     const int exponent = common_exponent(scale);
-    const double factor_width = exponent == 0 ? 0 : 27;
-    const double width = std::min(room.width - 16 - factor_width, 130.0);
-    const Box bar{room.left + (room.width - factor_width - width) / 2, room.top, width, 5};
+    const double end = scale / std::pow(10.0, exponent);
+    const double width = std::min(room.width - std::max(16.0, font_size * estimated_width(number(end))), 130.0);
+    const Box bar{room.left + (room.width - width) / 2, room.top, width, 5};
 
     FieldImage levels{2 * zero_level + 1, 1, std::vector<std::uint8_t>(2 * zero_level + 1)};
     std::iota(levels.pixels.begin(), levels.pixels.end(), 0);
     const Path low{bar.at(0, 1), bar.at(0, 0.5) - Point{4, 0}, bar.at(0, 0)};
     const Path high{bar.at(1, 0), bar.at(1, 0.5) + Point{4, 0}, bar.at(1, 1)};
-    canvas.fill({&low, 1}, field_colours().front());
-    canvas.fill({&high, 1}, field_colours().back());
+    // The ends reach under the bar, so that no seam shows.
+    const Path low_half{bar.at(0.5, 1), low[0], low[1], low[2], bar.at(0.5, 0)};
+    const Path high_half{bar.at(0.5, 0), high[0], high[1], high[2], bar.at(0.5, 1)};
+    canvas.fill({&low_half, 1}, field_colours().front());
+    canvas.fill({&high_half, 1}, field_colours().back());
     canvas.image(bar, levels);
     canvas.stroke({low[0], low[1], low[2], high[0], high[1], high[2], low[0]}, {.width = 0.4});
 
-    const double end = scale / std::pow(10.0, exponent);
-    draw_bottom_axis(canvas, bar, {{{0, number(-end)}, {0.5, "0"}, {1, number(end)}}}, Lettering::numbers);
+    const Ticks ticks{{{0, number(-end)}, {0.5, "0"}, {1, number(end)}}, "×" + power_of_ten(exponent)};
+    draw_bottom_axis(canvas, bar, ticks, exponent == 0 ? Lettering::numbers : Lettering::all);
     canvas.text(bar.at(0, 0.5) - Point{10, 0}, label, {.anchor = 1});
-    if (exponent != 0) canvas.text(bar.at(1, 0.5) + Point{6, 0}, "×" + power_of_ten(exponent));
+}
+
+/// The same for all frames, so that those of an animation have one size.
+double colour_bar_height(const FieldSequence& sequence) {
+    const auto has_factor = [](const Frame& frame) { return common_exponent(frame.panels.front().scale) != 0; };
+    return 22 + (std::ranges::any_of(sequence.frames, has_factor) ? line_height : 0);
 }
 
 /// Blocks of columns, below one another.
 class Sheet {
 public:
-    Sheet(const FieldSequence& sequence, std::vector<Column> columns, Index per_block)
+    Sheet(const FieldSequence& sequence, std::vector<Column> columns, Index per_block, bool named_rows)
         : sequence_(&sequence),
           columns_(std::move(columns)),
           per_block_(per_block),
+          named_rows_(named_rows),
           rows_(std::ssize(columns_.front().panels)),
-          title_height_(line_height * static_cast<double>(columns_.front().titles.size()) + 3) {
+          title_height_(line_height * static_cast<double>(columns_.front().titles.size()) + 3),
+          bar_height_(colour_bar_height(sequence)) {
         // The numbers on the axes and the size of the panels depend on each other; the margins only grow.
         for (int pass = 0; pass < 3; ++pass) fit();
     }
@@ -68,9 +78,9 @@ public:
     }
 
 private:
-    double names_width() const { return rows_ > 1 ? line_height + 2 : 0; }
+    double names_width() const { return named_rows_ ? line_height + 2 : 0; }
     double stack_height() const { return rows_ * (panel_height_ + row_gap) - row_gap; }
-    double block_height() const { return title_height_ + stack_height() + bottom_axis_height + colour_bar_height + 4; }
+    double block_height() const { return title_height_ + stack_height() + bottom_axis_height + bar_height_ + 4; }
 
     void fit() {
         const Rectangle& view = sequence_->view;
@@ -96,19 +106,21 @@ private:
             canvas.stroke(box.outline(), {});
             draw_bottom_axis(canvas, box, x_ticks_, row + 1 == rows_ ? Lettering::all : Lettering::none);
             draw_left_axis(canvas, box, y_ticks_, left_ - names_width(), place == 0 ? Lettering::all : Lettering::none);
-            if (place == 0 && rows_ > 1)
+            if (place == 0 && named_rows_)
                 canvas.text({padding + line_height / 2, box.at(0, 0.5).y}, sequence_->panel_names[row],
                             {.anchor = 0.5, .bold = true, .upward = true});
         }
-        const Box room{whole.left, whole.bottom() + bottom_axis_height + 2, column_width_, colour_bar_height};
+        const Box room{whole.left, whole.bottom() + bottom_axis_height + 2, column_width_, bar_height_};
         draw_colour_bar(canvas, room, column.panels.front().scale, place == 0 ? sequence_->quantity : "");
     }
 
     const FieldSequence* sequence_;
     std::vector<Column> columns_;
     Index per_block_;
+    bool named_rows_;
     Index rows_;
     double title_height_;
+    double bar_height_;
     double left_ = 0;
     double gap_ = 10;
     double column_width_ = 0;
@@ -119,12 +131,12 @@ private:
 };
 
 /// Wide views get fewer columns, and the blocks are filled evenly.
-Figure sheet_figure(const FieldSequence& sequence, std::vector<Column> columns, Index most_columns) {
+Figure sheet_figure(const FieldSequence& sequence, std::vector<Column> columns, Index most_columns, bool named_rows) {
     const double widening = std::sqrt(std::max(1.0, sequence.view.x.width() / sequence.view.y.width()));
     const Index most = std::max<Index>(1, std::lround(most_columns / widening));
     const Index count = std::ssize(columns);
     const Index blocks = (count + most - 1) / most;
-    const Sheet sheet(sequence, std::move(columns), (count + blocks - 1) / blocks);
+    const Sheet sheet(sequence, std::move(columns), (count + blocks - 1) / blocks, named_rows);
     return {sheet.width(), sheet.height(), sheet};
 }
 
@@ -135,14 +147,14 @@ Figure field_figure(const FieldSequence& sequence, const std::vector<const Frame
     columns.reserve(frames.size());
     for (const Frame* frame : frames)
         columns.push_back({frame->titles, std::span(frame->panels).first(sequence.shared_panels)});
-    return sheet_figure(sequence, std::move(columns), most_columns);
+    return sheet_figure(sequence, std::move(columns), most_columns, sequence.panel_names.front() != sequence.quantity);
 }
 
 Figure animation_figure(const FieldSequence& sequence, const Frame& frame) {
     std::vector<Column> columns;
     for (Index i = 0; i < sequence.shared_panels; ++i)
         columns.push_back({{sequence.panel_names[i] + ", " + frame.titles.front()}, {&frame.panels[i], 1}});
-    return sheet_figure(sequence, std::move(columns), 2);
+    return sheet_figure(sequence, std::move(columns), 2, false);
 }
 
 }  // namespace gemsem::report
