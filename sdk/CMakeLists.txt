@@ -8,7 +8,7 @@ function(gemsem_add_kernels target folder)
   target_link_libraries(${target} PRIVATE Eigen3::Eigen)
   target_compile_definitions(${target} PRIVATE EIGEN_DONT_PARALLELIZE)
   # GCC 12 warns falsely inside its own AVX-512 header.
-  target_compile_options(${target} PRIVATE -O3 -fno-trapping-math ${ARGN}
+  target_compile_options(${target} PRIVATE -O3 -fno-trapping-math -ffp-contract=fast ${ARGN}
                          $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>)
   target_link_options(${target} PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/kernels/exports.map")
   set_target_properties(${target} PROPERTIES OUTPUT_NAME gemsem-kernels SOVERSION 1
@@ -45,3 +45,4 @@ target_link_libraries(gemsem-conformance PUBLIC gemsem-sdk PRIVATE Threads::Thre
 target_compile_options(gemsem-conformance PRIVATE -O1)
 
 include(cmake/gemsem-plugin.cmake)
+set_source_files_properties(src/linalg.cpp PROPERTIES COMPILE_OPTIONS -fopenmp-simd)

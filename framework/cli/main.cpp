@@ -1,4 +1,5 @@
 #include <fmt/core.h>
+#include <malloc.h>
 
 #include <cstdlib>
 
@@ -21,6 +22,15 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
     std::string names;
     for (const Command& command : commands) names += (names.empty() ? "" : ", ") + command.name;
     throw InputError(fmt::format("there is no command '{}'. The commands are: {}.", name, names));
+}
+
+/// Each frequency frees the matrices that the next one needs; handing them back to the system costs a third of a run.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 128 << 20);
+    mallopt(M_TOP_PAD, 4 << 20);
+#endif
 }
 
 Status dispatch(const std::vector<std::string>& words) {
@@ -48,6 +58,7 @@ Status dispatch(const std::vector<std::string>& words) {
 
 int main(int count, char** words) {
     using namespace gemsem::cli;
+    keep_freed_memory();
     try {
         const Status status = dispatch({words + 1, words + count});
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw std::runtime_error("cannot write the output");

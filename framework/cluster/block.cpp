@@ -3,16 +3,25 @@
 #include <fmt/core.h>
 
 #include "support/plugin_call.hpp"
+#include "support/vector_clones.hpp"
 
 namespace gemsem {
+namespace {
 
-Block::Block(ComplexMatrix entries) : entries_(std::move(entries)) {
-    for (Index j = 0; j < entries_.columns() && diagonal_; ++j) {
-        const std::span<const Complex> column = entries_.column(j);
-        const auto nonzero = std::ranges::count_if(column, [](Complex value) { return value != 0.0; });
-        diagonal_ = nonzero == (j < entries_.rows() && column[j] != 0.0 ? 1 : 0);
+GEMSEM_VECTOR_CLONES bool is_finite(ConstComplexView values) {
+    int faults = 0;
+    for (Index j = 0; j < values.columns; ++j) {
+        const auto* parts = reinterpret_cast<const double*>(values.column(j).data());
+#pragma omp simd reduction(| : faults)
+        for (Index i = 0; i < 2 * values.rows; ++i)
+            faults |= static_cast<int>(parts[i] * 0 != 0);  // NaN for infinity too
     }
+    return faults == 0;
 }
+
+}  // namespace
+
+Block::Block(ComplexMatrix entries) : entries_(std::move(entries)), diagonal_(gemsem::is_diagonal(entries_)) {}
 
 ComplexMatrix Block::times(ConstComplexView x, Form form) const {
     if (!diagonal_) return product(entries_, x, form);
@@ -26,35 +35,15 @@ ComplexMatrix Block::times(ConstComplexView x, Form form) const {
 
 ComplexMatrix Block::after(ConstComplexView x) const {
     const Index skipped = (entries_.rows() - x.columns) / 2;
-    const ConstComplexView middle = entries_.view().block(skipped, skipped, x.columns, x.columns);
+    const ConstComplexView middle =
+        entries_.view().block(skipped, skipped, x.columns, entries_.columns() - 2 * skipped);
     if (!diagonal_) return product(x, middle);
-    ComplexMatrix result(x);
-    for (Index j = 0; j < x.columns; ++j) {
-        for (Complex& value : result.column(j)) value *= middle(j, j);
+    ComplexMatrix result(x.rows, middle.columns);
+    for (Index j = 0; j < std::min(x.columns, middle.columns); ++j) {
+        const Complex factor = middle(j, j);
+        for (Index i = 0; i < x.rows; ++i) result(i, j) = x(i, j) * factor;
     }
     return result;
-}
-
-BlockInverse::BlockInverse(const Block& block) {
-    if (!block.is_diagonal()) {
-        factors_ = Lu(block.entries());
-        return;
-    }
-    for (Index i = 0; i < block.entries().rows(); ++i) reciprocals_.push_back(1.0 / block.entries()(i, i));
-}
-
-void BlockInverse::solve(ComplexView b, Form form) const {
-    if (reciprocals_.empty()) return form == Form::plain ? factors_.solve(b) : factors_.solve_transposed(b);
-    for (Index j = 0; j < b.columns; ++j) {
-        for (Index i = 0; i < b.rows; ++i) b(i, j) *= reciprocals_[i];
-    }
-}
-
-double BlockInverse::log_modulus() const {
-    double sum = factors_.log_determinant().real();
-    for (const Complex value : reciprocals_)
-        sum -= std::log(value.real() * value.real() + value.imag() * value.imag()) / 2;
-    return sum;
 }
 
 WaveScale::WaveScale(Complex z, int order) {
@@ -97,14 +86,17 @@ void turn_orders(ComplexView coefficients, double angle) {
     }
 }
 
-void require_finite(const Shape& shape, ConstComplexView values, std::string_view what, Complex k) {
-    double sum = 0;  // 0 x is NaN for NaN and for infinity
-    for (Index j = 0; j < values.columns; ++j) {
-        const std::span<const Complex> column = values.column(j);
-#pragma omp simd reduction(+ : sum)
-        for (std::size_t i = 0; i < column.size(); ++i) sum += 0 * column[i].real() + 0 * column[i].imag();
+void turn_both(ComplexView matrix, double row_angle, double column_angle) {
+    turn_orders(matrix, row_angle);
+    const Index order = matrix.columns / 2;
+    for (Index n = -order; n <= order && column_angle != 0; ++n) {
+        const Complex phase = std::polar(1.0, n * column_angle);
+        for (Complex& value : matrix.column(n + order)) value *= phase;
     }
-    if (sum == 0) return;
+}
+
+void require_finite(const Shape& shape, ConstComplexView values, std::string_view what, Complex k) {
+    if (is_finite(values)) return;
     blame_plugin(shape.type,
                  fmt::format("returned NaN or infinity in {} at k = {:.6g}{:+.6g}i", what, k.real(), k.imag()));
 }

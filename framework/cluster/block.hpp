@@ -16,25 +16,12 @@ public:
     bool is_diagonal() const { return diagonal_; }
     /// form(this) x, for the plain or the transposed form.
     ComplexMatrix times(ConstComplexView x, Form form = Form::plain) const;
-    /// x times the middle square of this block that fits it.
+    /// x times this block, less as many of the highest orders, on both sides, as x lacks columns.
     ComplexMatrix after(ConstComplexView x) const;
 
 private:
     ComplexMatrix entries_;
     bool diagonal_ = true;
-};
-
-/// The factors of a square block.
-class BlockInverse {
-public:
-    explicit BlockInverse(const Block& block);
-
-    void solve(ComplexView b, Form form = Form::plain) const;
-    double log_modulus() const;
-
-private:
-    std::vector<Complex> reciprocals_;
-    Lu factors_;
 };
 
 /// The scale h_n of a shape's waves, which may lie far outside the range of a double.
@@ -67,6 +54,9 @@ Block interior_block(const Shape& shape, Complex k);
 
 /// Multiplies the coefficient of order n by exp(i n angle), in every column.
 void turn_orders(ComplexView coefficients, double angle);
+
+/// The same for a matrix between coefficients, in its rows and in its columns.
+void turn_both(ComplexView matrix, double row_angle, double column_angle);
 
 /// Fails the run, by the plugin's name, unless every entry is finite.
 void require_finite(const Shape& shape, ConstComplexView values, std::string_view what, Complex k);

@@ -60,7 +60,7 @@ bool is_near(const PlacedBody& body, Point source) {
 }
 
 std::optional<Point> Cluster::near_source(Index body) const {
-    const LineSource* line = source ? std::get_if<LineSource>(&*source) : nullptr;
+    const LineSource* line = line_source();
     if (line == nullptr || shape_of(body).near_source == nullptr || !is_near(bodies[body], line->position)) return {};
     return bodies[body].to_local(line->position);
 }

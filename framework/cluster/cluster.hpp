@@ -66,6 +66,7 @@ struct Cluster {
     MatrixView<T> unknowns_of(Index body, MatrixView<T> all) const {
         return all.middle_rows(members[body].first_unknown, shape_of(body).unknowns);
     }
+    const LineSource* line_source() const { return source ? std::get_if<LineSource>(&*source) : nullptr; }
     /// The line source in a body's frame, if that body's NearSource takes it.
     std::optional<Point> near_source(Index body) const;
     double largest_index() const;

@@ -5,7 +5,7 @@
 namespace gemsem {
 namespace {
 
-constexpr double weak_coupling = 0.01;  // about the gain of one GMRES step
+constexpr double weak_coupling = 0.02;  // about the gain of one GMRES step
 constexpr Index always_direct = 80;     // up to this size a factorisation is cheaper than any iteration
 constexpr Index most_steps = 60;
 
@@ -18,18 +18,13 @@ std::vector<int> all_orders(const Cluster& cluster) {
 Block turned(const Block& scattering, double rotation) {
     if (rotation == 0 || scattering.is_diagonal()) return scattering;
     ComplexMatrix entries = scattering.entries();
-    turn_orders(entries, -rotation);
-    const Index order = entries.columns() / 2;
-    for (Index n = -order; n <= order; ++n) {
-        const Complex phase = std::polar(1.0, n * rotation);
-        for (Complex& value : entries.column(n + order)) value *= phase;
-    }
+    turn_both(entries, -rotation, rotation);
     return Block(std::move(entries));
 }
 
 }  // namespace
 
-Coupling::Coupling(const System& system, std::span<const BlockInverse> inverses) : system_(system) {
+Coupling::Coupling(const System& system, std::span<const Lu> inverses) : system_(system) {
     const Cluster& cluster = system.cluster();
     std::vector<Block> by_shape;
     for (Index s = 0; s < std::ssize(cluster.shapes); ++s) {
@@ -114,7 +109,7 @@ void Coupling::precondition(ComplexView b, Form form) const {
     for (Index j = 0; j < b.columns; ++j) {
         for (Index i = 0; i < low.rows(); ++i) low(i, j) = b(kept_[i], j);
     }
-    form == Form::plain ? factors_.solve(low) : factors_.solve_transposed(low);
+    factors_.solve(low, form);
     for (Index j = 0; j < b.columns; ++j) {
         for (Index i = 0; i < low.rows(); ++i) b(kept_[i], j) = low(i, j);
     }

@@ -10,7 +10,7 @@ namespace gemsem {
 
 class Coupling {
 public:
-    Coupling(const System& system, std::span<const BlockInverse> inverses);
+    Coupling(const System& system, std::span<const Lu> inverses);
 
     /// Overwrites b with (I - G T)^-1 b, or with the solution of the transposed system.
     void solve(ComplexView b, Form form);

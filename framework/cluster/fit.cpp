@@ -46,11 +46,11 @@ double nearness(const PlacedBody& body, Point point) {
     return std::min(ratio, 1 / ratio);
 }
 
-void make_solver(Cluster& cluster, Index s, const ClusterNeeds& needs) {
+void make_solver(Cluster& cluster, Index s) {
     Shape& shape = cluster.shapes[s];
     std::vector<Point> sources;
     std::shared_ptr<const Body> body;
-    const LineSource* line = needs.source ? std::get_if<LineSource>(&*needs.source) : nullptr;
+    const LineSource* line = cluster.line_source();
     for (Index b = 0; b < cluster.size(); ++b) {
         if (cluster.members[b].shape != s) continue;
         body = cluster.bodies[b].body;
@@ -60,27 +60,13 @@ void make_solver(Cluster& cluster, Index s, const ClusterNeeds& needs) {
     }
     call_plugin(shape.type, [&] {
         // The deleter holds the body, which must outlive its solver.
-        shape.solver = {body->make_solver({needs.wavenumber, needs.tolerance, shape.order, sources}),
+        shape.solver = {body->make_solver({cluster.wavenumber, cluster.tolerance, shape.order, sources}),
                         [body](const Solver* solver) { delete solver; }};
         if (!shape.solver || shape.solver->unknowns() < 1) blame_plugin(shape.type, "made a solver without unknowns");
         shape.unknowns = shape.solver->unknowns();
         shape.bessel = shape.solver->optional<BesselField>();
         shape.near_source = shape.solver->optional<NearSource>();
     });
-}
-
-void set_orders(Cluster& cluster, const std::vector<int>& orders, const ClusterNeeds& needs) {
-    parallel_for(std::ssize(orders), [&](Index s) {
-        if (cluster.shapes[s].solver && cluster.shapes[s].order == orders[s]) return;
-        cluster.shapes[s].order = orders[s];
-        make_solver(cluster, s, needs);
-    });
-    cluster.orders = cluster.unknowns = 0;
-    for (Member& member : cluster.members) {
-        member.first_order = std::exchange(cluster.orders, cluster.orders + cluster.shapes[member.shape].orders());
-        member.first_unknown =
-            std::exchange(cluster.unknowns, cluster.unknowns + cluster.shapes[member.shape].unknowns);
-    }
 }
 
 /// Each body's own order, raised for what a body with a remainder must resolve beside its circle.
@@ -93,8 +79,8 @@ void set_first_orders(Cluster& cluster, const ClusterNeeds& needs, double tolera
         order =
             std::max(2, 1 + call_plugin(placed.type, [&] { return placed.body->order(needs.wavenumber, tolerance); }));
     }
-    set_orders(cluster, orders, needs);
-    const LineSource* line = needs.source ? std::get_if<LineSource>(&*needs.source) : nullptr;
+    set_orders(cluster, orders);
+    const LineSource* line = cluster.line_source();
     for (Index b = 0; b < cluster.size(); ++b) {
         const PlacedBody& placed = cluster.bodies[b];
         const Shape& shape = cluster.shape_of(b);
@@ -119,7 +105,7 @@ void set_first_orders(Cluster& cluster, const ClusterNeeds& needs, double tolera
             cluster.error = std::max(cluster.error, std::pow(rate * nearness(placed, probe), order) / (2 * pi));
         }
     }
-    set_orders(cluster, orders, needs);
+    set_orders(cluster, orders);
 }
 
 void measure_trial(const Cluster& cluster, double k, const std::vector<double>& clearance,
@@ -199,6 +185,20 @@ Interval near_zone(const Shape& shape, double k, double size, double tolerance) 
 
 }  // namespace
 
+void set_orders(Cluster& cluster, const std::vector<int>& orders) {
+    parallel_for(std::ssize(orders), [&](Index s) {
+        if (cluster.shapes[s].solver && cluster.shapes[s].order == orders[s]) return;
+        cluster.shapes[s].order = orders[s];
+        make_solver(cluster, s);
+    });
+    cluster.orders = cluster.unknowns = 0;
+    for (Member& member : cluster.members) {
+        member.first_order = std::exchange(cluster.orders, cluster.orders + cluster.shapes[member.shape].orders());
+        member.first_unknown =
+            std::exchange(cluster.unknowns, cluster.unknowns + cluster.shapes[member.shape].unknowns);
+    }
+}
+
 Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& needs) {
     Cluster cluster = arrange_cluster(bodies);
     cluster.source = needs.source;
@@ -234,7 +234,7 @@ Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& need
             cluster.error = std::max(cluster.error, error);
             return cluster;
         }
-        set_orders(cluster, orders, needs);
+        set_orders(cluster, orders);
     }
 }
 

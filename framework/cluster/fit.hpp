@@ -19,4 +19,7 @@ struct ClusterNeeds {
 
 Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& needs);
 
+/// Gives each shape a solver of this order, and lays out the coupled vectors.
+void set_orders(Cluster& cluster, const std::vector<int>& orders);
+
 }  // namespace gemsem

@@ -1,5 +1,7 @@
 #include "cluster/graf.hpp"
 
+#include "support/vector_clones.hpp"
+
 namespace gemsem {
 namespace {
 
@@ -17,6 +19,21 @@ std::vector<Complex> directed(int order, double phi, Value value) {
     return terms;
 }
 
+/// result = factor a b, entry by entry.
+GEMSEM_VECTOR_CLONES void multiply_entries(Complex factor, const Complex* a, const Complex* b,
+                                           std::span<Complex> result) {
+    const auto* x = reinterpret_cast<const double*>(a);
+    const auto* y = reinterpret_cast<const double*>(b);
+    auto* z = reinterpret_cast<double*>(result.data());
+#pragma omp simd
+    for (std::size_t i = 0; i < result.size(); ++i) {
+        const double real = x[2 * i] * y[2 * i] - x[2 * i + 1] * y[2 * i + 1];
+        const double imag = x[2 * i] * y[2 * i + 1] + x[2 * i + 1] * y[2 * i];
+        z[2 * i] = factor.real() * real - factor.imag() * imag;
+        z[2 * i + 1] = factor.real() * imag + factor.imag() * real;
+    }
+}
+
 void apply_signs(ComplexView coefficients) {
     const Index order = coefficients.rows / 2;
     for (Index j = 0; j < coefficients.columns; ++j) {
@@ -31,7 +48,8 @@ ComplexMatrix outgoing_to_arriving(Complex k, Point offset, const WaveScale& tar
     const int columns = source.order();
     const int widest = rows + columns;
     const BesselSequence hankel(k * length(offset), widest);
-    const std::vector<Complex> terms = directed(widest, angle(offset), [&](int n) { return hankel.scaled_h(n); });
+    std::vector<Complex> terms = directed(widest, angle(offset), [&](int n) { return hankel.scaled_h(n); });
+    std::ranges::reverse(terms);
     std::vector<Complex> row_factors;
     for (int m = -rows; m <= rows; ++m) row_factors.push_back(sign(m) * target.inverse(m));
     const bool in_range = hankel.exponent(widest) == 0 && target.exponent(rows) == 0 && source.exponent(columns) == 0;
@@ -39,17 +57,15 @@ ComplexMatrix outgoing_to_arriving(Complex k, Point offset, const WaveScale& tar
     ComplexMatrix result(2 * rows + 1, 2 * columns + 1);
     for (int n = -columns; n <= columns; ++n) {
         const std::span<Complex> column = result.column(n + columns);
-        const Complex factor = sign(n) * source.inverse(n);
-        for (int m = -rows; m <= rows; ++m) column[m + rows] = factor * row_factors[m + rows] * terms[widest + n - m];
+        multiply_entries(sign(n) * source.inverse(n), row_factors.data(), &terms[columns - n], column);
         if (in_range) continue;
         for (int m = -rows; m <= rows; ++m) {
             const int exponent = hankel.exponent(std::abs(n - m)) - target.exponent(m) - source.exponent(n);
-            column[m + rows] = BesselSequence::unscale(column[m + rows], exponent);
+            Complex& entry = column[m + rows];
+            entry = BesselSequence::unscale(entry, exponent);
+            // Products of such entries would be subnormal numbers, which are slow.
+            if (std::abs(entry.real()) + std::abs(entry.imag()) < 1e-100) entry = 0;
         }
-    }
-    // Products of such entries would be subnormal numbers, which are slow.
-    for (Complex& value : result.values()) {
-        if (std::abs(value.real()) + std::abs(value.imag()) < 1e-60) value = 0;
     }
     return result;
 }

@@ -29,7 +29,7 @@ Response::Response(const Cluster& cluster, Complex k, int incident_order)
     : cluster_(cluster), incident_order_(incident_order), system_(cluster, k) {
     std::vector<double> shape_moduli;
     for (Index s = 0; s < std::ssize(cluster.shapes); ++s) {
-        shape_moduli.push_back(inverses_.emplace_back(system_.blocks(s).system).log_modulus());
+        shape_moduli.push_back(inverses_.emplace_back(system_.blocks(s).system.entries()).log_determinant().real());
     }
     if (cluster.size() > 1) log_modulus_ = coupling_.emplace(system_, inverses_).log_modulus();
     for (Index b = 0; b < cluster.size(); ++b) {

@@ -44,7 +44,7 @@ private:
     const Cluster& cluster_;
     int incident_order_;
     System system_;
-    std::vector<BlockInverse> inverses_;
+    std::vector<Lu> inverses_;
     std::optional<Coupling> coupling_;
     std::vector<IncidentTranslation> translations_;
     double log_modulus_ = 0;

@@ -34,14 +34,6 @@ ComplexMatrix unknowns_to_orders(const Cluster& cluster, ConstComplexView x, For
     return result;
 }
 
-ComplexMatrix transposed(const ComplexMatrix& a) {
-    ComplexMatrix result(a.columns(), a.rows());
-    for (Index j = 0; j < a.columns(); ++j) {
-        for (Index i = 0; i < a.rows(); ++i) result(j, i) = a(i, j);
-    }
-    return result;
-}
-
 }  // namespace
 
 System::System(const Cluster& cluster, Complex k) : cluster_(cluster), k_(k) {
@@ -70,11 +62,9 @@ void System::assemble(ComplexView matrix) const {
             const std::pair rotations{cluster_.bodies[target].placement.rotation,
                                       cluster_.bodies[source].placement.rotation};
             if (coupling.rows() == 0 || rotations != coupled_rotations) {
-                ComplexMatrix right = transposed(translations_[l]);
-                turn_orders(right, -rotations.second);
-                ComplexMatrix left = transposed(blocks_[link.source_shape].outgoing.times(right, Form::transposed));
-                turn_orders(left, rotations.first);
-                coupling = blocks_[link.target_shape].forcing.times(left);
+                ComplexMatrix turned = translations_[l];
+                turn_both(turned, rotations.first, -rotations.second);
+                coupling = blocks_[link.target_shape].forcing.times(blocks_[link.source_shape].outgoing.after(turned));
                 for (Complex& value : coupling.values()) value = -value;
                 coupled_rotations = rotations;
             }

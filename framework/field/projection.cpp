@@ -1,6 +1,9 @@
 #include "field/projection.hpp"
 
+#include <numeric>
+
 #include "support/parallel.hpp"
+#include "support/vector_clones.hpp"
 
 namespace gemsem {
 namespace {
@@ -8,15 +11,18 @@ namespace {
 constexpr Index batch = 256;  // points at a time, so that their matrices stay in the cache
 
 /// The sums of one column of the table against two columns of moments.
-std::array<double, 2> paired_sums(std::span<const double> table, std::span<const double> a, std::span<const double> b) {
-    double with_a = 0;
-    double with_b = 0;
-#pragma omp simd reduction(+ : with_a, with_b) simdlen(8)
-    for (std::size_t i = 0; i < table.size(); ++i) {
-        with_a += table[i] * a[i];
-        with_b += table[i] * b[i];
+GEMSEM_VECTOR_CLONES std::array<double, 2> paired_sums(std::span<const double> table, std::span<const double> a,
+                                                       std::span<const double> b) {
+    std::array<double, panel_nodes> with_a{};
+    std::array<double, panel_nodes> with_b{};
+    for (std::size_t first = 0; first < table.size(); first += panel_nodes) {
+#pragma omp simd
+        for (std::size_t j = 0; j < panel_nodes; ++j) {
+            with_a[j] += table[first + j] * a[first + j];
+            with_b[j] += table[first + j] * b[first + j];
+        }
     }
-    return {with_a, with_b};
+    return {std::reduce(with_a.begin(), with_a.end()), std::reduce(with_b.begin(), with_b.end())};
 }
 
 /// Adds `share` times the integrals of the terms of orders -order..order against one function's moments.

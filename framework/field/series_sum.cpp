@@ -2,6 +2,7 @@
 
 #include "field/panels.hpp"
 #include "support/parallel.hpp"
+#include "support/vector_clones.hpp"
 
 namespace gemsem {
 namespace {
@@ -40,7 +41,8 @@ std::vector<Term> make_terms(const Series& series, std::span<const Wave> waves, 
 }
 
 /// Writes the real and the imaginary part of each (angular function, node) of the term.
-void write_term(const Term& term, const Panel& panel, int order, RadialTable& table, double* real, double* imag) {
+GEMSEM_VECTOR_CLONES void write_term(const Term& term, const Panel& panel, int order, RadialTable& table, double* real,
+                                     double* imag) {
     static constexpr std::array<double, panel_nodes> zeros{};
     term.radial.tabulate(panel.nodes, order, table);
     for (Index c = 0; c <= 2 * order; ++c, real += panel_nodes, imag += panel_nodes) {
@@ -73,19 +75,14 @@ RealMatrix sum_at_nodes(const Panel& panel, std::span<const Term> terms, ConstRe
                 std::ranges::fill(used.column(column).subspan(panel_nodes * (2 * order + 1)), 0);
             }
         }
-        const ConstRealView shares = weights.middle_rows(2 * first, used.columns);
-        // For a few frames, products with single columns save the packing that a matrix product starts with.
-        const Index step = weights.columns > 3 ? weights.columns : 1;
-        for (Index f = 0; f < weights.columns; f += step) {
-            kernels::add_product(used, shares.middle_columns(f, step), sums.view().block(0, f, used.rows, step));
-        }
+        kernels::add_product(used, weights.middle_rows(2 * first, used.columns), sums.view().middle_rows(0, used.rows));
     }
     return sums;
 }
 
 /// Interpolates in the radius first, frame by frame.
-void interpolate_few(ConstRealView radial, ConstRealView angular, ConstRealView sums, RealMatrix& work,
-                     RealView values) {
+GEMSEM_VECTOR_CLONES void interpolate_few(ConstRealView radial, ConstRealView angular, ConstRealView sums,
+                                          RealMatrix& work, RealView values) {
     for (Index f = 0; f < sums.columns; ++f) {
         work.reset(angular.rows, angular.columns);
         kernels::add_product(radial, {&sums(0, f), panel_nodes, angular.columns, panel_nodes}, work);
@@ -97,8 +94,8 @@ void interpolate_few(ConstRealView radial, ConstRealView angular, ConstRealView 
 }
 
 /// Forms the products of both bases once, a few angular functions at a time, and leaves the rest to matrix products.
-void interpolate_many(ConstRealView radial, ConstRealView angular, ConstRealView sums, RealMatrix& work,
-                      RealView values) {
+GEMSEM_VECTOR_CLONES void interpolate_many(ConstRealView radial, ConstRealView angular, ConstRealView sums,
+                                           RealMatrix& work, RealView values) {
     constexpr Index group = 16;
     if (work.rows() != angular.rows) work.reset(angular.rows, group * panel_nodes);
     for (Index first = 0; first < angular.columns; first += group) {
@@ -126,7 +123,8 @@ void add_to_points(const Panel& panel, ConstRealView sums, RealView frames) {
         panel.interpolation(first, count, radial);
         panel.angular(first, count, angular);
         values.reset(count, sums.columns);
-        (sums.columns > 10 ? interpolate_many : interpolate_few)(radial, angular, sums, work, values);
+        sums.columns > 10 ? interpolate_many(radial, angular, sums, work, values)
+                          : interpolate_few(radial, angular, sums, work, values);
         for (Index f = 0; f < sums.columns; ++f) {
             for (Index i = 0; i < count; ++i) frames(panel.points.indices[first + i], f) += values(i, f);
         }

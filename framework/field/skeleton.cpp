@@ -16,8 +16,7 @@ ComplexMatrix remove_span(ConstComplexView basis, ComplexView vectors) {
     return along;
 }
 
-}  // namespace
-
+/// Up to `count` of the points, each as far as can be from those before it.
 std::vector<Point> spread_points(std::span<const Point> points, Index count) {
     const std::vector<Point> pool = thinned(points, 100 * count + 2);
     std::vector<double> gaps(pool.size(), std::numeric_limits<double>::infinity());
@@ -29,15 +28,25 @@ std::vector<Point> spread_points(std::span<const Point> points, Index count) {
     return chosen;
 }
 
+/// Half are spread out, to find the extremes. The others lie at ever smaller distances from the enclosing circle, where
+/// high orders are strongest.
+std::vector<Point> sample_of(std::span<const Point> points, double radius, Index count) {
+    std::vector<Point> sample = spread_points(points, count / 2);
+    std::vector<Point> sorted = thinned(points, 100 * count);
+    std::ranges::sort(sorted, {}, [&](Point point) { return std::abs(length(point) - radius); });
+    for (Index j = 0; j < count / 2; ++j) {
+        sample.push_back(sorted[static_cast<Index>(std::pow((2.0 * j + 0.5) / count, 2) * std::ssize(sorted))]);
+    }
+    return sample;
+}
+
+}  // namespace
+
 Skeleton::Skeleton(const Shape& shape, std::span<const Point> points, std::span<const Complex> candidates,
                    double tolerance)
-    : shape_(shape), tolerance_(std::max(tolerance, 1e-13)) {
+    : shape_(shape), tolerance_(std::max(tolerance, 1e-12)) {
     for (Index count = 8; 4 * count <= std::ssize(points) && candidates.size() > 6; count *= 2) {
-        // The spread points find the extremes; those at even steps find where most points lie.
-        sample_ = spread_points(points, count - count / 4);
-        for (const Point point : thinned(points.subspan(count / 2, points.size() - count), count / 4)) {
-            sample_.push_back(point);
-        }
+        sample_ = sample_of(points, shape.radius, count);
         pick(candidates);
         if (holds_at(thinned(points.subspan(1, points.size() - 2), 2 * count + 1), candidates)) return;
     }
@@ -65,7 +74,7 @@ void Skeleton::pick(std::span<const Complex> candidates) {
         std::vector<double> lengths;
         for (Index j = 0; j < rest.columns(); ++j) lengths.push_back(frobenius_norm(rest.view().middle_columns(j, 1)));
         const Index best = std::ranges::max_element(lengths) - lengths.begin();
-        if (lengths[best] < tolerance_ / 4) break;
+        if (lengths[best] < tolerance_ / 30) break;  // the margin is for the points outside the sample
         ComplexMatrix grown(rest.rows(), std::ssize(picked) + 1);
         const ComplexView old = grown.view().middle_columns(0, std::ssize(picked));
         const ComplexView direction = grown.view().middle_columns(old.columns, 1);
@@ -111,7 +120,7 @@ std::optional<std::vector<Complex>> Skeleton::factors(Complex k) const {
     if (sample_.empty()) return std::nullopt;
     ComplexMatrix sketch = sketches({&k, 1}, sample_);
     const ComplexMatrix along = remove_span(basis_, sketch);
-    if (frobenius_norm(sketch) > tolerance_) return std::nullopt;
+    if (frobenius_norm(sketch) > tolerance_ / 3) return std::nullopt;
     std::vector<Complex> result(along.values().begin(), along.values().end());
     for (Index q = std::ssize(result) - 1; q >= 0; --q) {
         result[q] /= triangle_(q, q);

@@ -38,7 +38,4 @@ std::vector<T> thinned(std::span<const T> values, Index count) {
     return result;
 }
 
-/// Up to `count` of the points, each as far as can be from those before it.
-std::vector<Point> spread_points(std::span<const Point> points, Index count);
-
 }  // namespace gemsem

@@ -13,20 +13,52 @@ auto mapped(MatrixView<T> view) {
     return Eigen::Map<Target, 0, Eigen::OuterStride<>>(view.data, view.rows, view.columns, view.stride);
 }
 
+/// A few columns go one by one, which saves the packing that a matrix product starts with.
+template <class Left, class T>
+void accumulate(const Left& a, MatrixView<const T> b, MatrixView<T> c) {
+    if (b.columns > 2) {
+        mapped(c).noalias() += a * mapped(b);
+        return;
+    }
+    for (Index j = 0; j < b.columns; ++j) mapped(c).col(j).noalias() += a * mapped(b).col(j);
+}
+
 void swap_rows(ComplexView a, std::span<const int> swaps) {
     for (Index j = 0; j < a.columns; ++j) {
         for (Index i = 0; i < std::ssize(swaps); ++i) std::swap(a(i, j), a(swaps[i], j));
     }
 }
 
+/// y -= factor x
+void subtract_multiple(Complex factor, const Complex* x, Complex* y, Index count) {
+    const auto* __restrict from = reinterpret_cast<const double*>(x);
+    auto* __restrict to = reinterpret_cast<double*>(y);
+    for (Index i = 0; i < 2 * count; i += 2) {
+        to[i] -= factor.real() * from[i] - factor.imag() * from[i + 1];
+        to[i + 1] -= factor.real() * from[i + 1] + factor.imag() * from[i];
+    }
+}
+
 /// b = L^-1 b for a unit lower triangle. Halving leaves nearly all the work to products.
 void solve_lower(ConstComplexView lower, ComplexView b) {
     const Index n = lower.rows;
-    if (n <= 8 || b.columns == 1) {
+    if (b.columns <= 4) {
         for (Index j = 0; j < b.columns; ++j) {
-            auto x = mapped(b).col(j);
-            for (Index i = 0; i + 1 < n; ++i) x.tail(n - i - 1) -= x(i) * mapped(lower).col(i).tail(n - i - 1);
+            for (Index i = 0; i + 1 < n; ++i) subtract_multiple(b(i, j), &lower(i + 1, i), &b(i + 1, j), n - i - 1);
         }
+        return;
+    }
+    if (n <= 16) {
+        // With pivoting no entry of L exceeds 1, so a triangle this small is safe to invert.
+        Eigen::Matrix<Complex, Eigen::Dynamic, Eigen::Dynamic, 0, 16, 16> inverse(n, n);
+        inverse.setIdentity();
+        for (Index j = 0; j < n; ++j) {
+            for (Index i = j; i + 1 < n; ++i)
+                subtract_multiple(inverse(i, j), &lower(i + 1, i), &inverse(i + 1, j), n - i - 1);
+        }
+        const Eigen::MatrixXcd given = mapped(b);
+        mapped(b).noalias() =
+            mapped(ConstComplexView{inverse.data(), n, n, n}) * mapped(ConstComplexView{given.data(), n, b.columns, n});
         return;
     }
     const Index half = (n / 2 + 3) / 4 * 4;
@@ -54,12 +86,12 @@ void factorise_panel(ComplexView view, std::span<int> swaps, double tiny_pivot) 
         if (a(j, j) == 0.0) a(j, j) = tiny_pivot;
         const Index below = a.rows() - j - 1;
         a.col(j).tail(below) *= 1.0 / a(j, j);
-        for (Index l = j + 1; l < a.cols(); ++l) a.col(l).tail(below) -= a(j, l) * a.col(j).tail(below);
+        for (Index l = j + 1; l < a.cols(); ++l) subtract_multiple(a(j, l), &view(j, j) + 1, &view(j, l) + 1, below);
     }
 }
 
 void factorise(ComplexView a, std::span<int> swaps, double tiny_pivot) {
-    if (a.columns <= 12) return factorise_panel(a, swaps, tiny_pivot);
+    if (a.columns <= 8) return factorise_panel(a, swaps, tiny_pivot);
     const Index left = (a.columns / 2 + 3) / 4 * 4;
     const Index right = a.columns - left;
     const Index below = a.rows - left;
@@ -76,21 +108,12 @@ void factorise(ComplexView a, std::span<int> swaps, double tiny_pivot) {
 }  // namespace
 
 void add_product(ConstRealView a, ConstRealView b, RealView c, Form form) {
-    if (form == Form::plain) {
-        mapped(c).noalias() += mapped(a) * mapped(b);
-    } else {
-        mapped(c).noalias() += mapped(a).transpose() * mapped(b);
-    }
+    form == Form::plain ? accumulate(mapped(a), b, c) : accumulate(mapped(a).transpose(), b, c);
 }
 
 void add_product(ConstComplexView a, ConstComplexView b, ComplexView c, Form form) {
-    if (form == Form::plain) {
-        mapped(c).noalias() += mapped(a) * mapped(b);
-    } else if (form == Form::transposed) {
-        mapped(c).noalias() += mapped(a).transpose() * mapped(b);
-    } else {
-        mapped(c).noalias() += mapped(a).adjoint() * mapped(b);
-    }
+    if (form == Form::plain) return accumulate(mapped(a), b, c);
+    form == Form::transposed ? accumulate(mapped(a).transpose(), b, c) : accumulate(mapped(a).adjoint(), b, c);
 }
 
 void factorise_lu(ComplexView a, std::span<int> swaps) {
@@ -112,7 +135,7 @@ void solve_lu(ConstComplexView factors, std::span<const int> swaps, ComplexView 
         if (form == Form::plain) {
             for (Index i = n - 1; i >= 0; --i) {
                 x(i) /= lu(i, i);
-                x.head(i) -= x(i) * lu.col(i).head(i);
+                subtract_multiple(x(i), &factors(0, i), &b(0, j), i);
             }
             continue;
         }

@@ -87,7 +87,7 @@ void BesselSequence::compute(Complex z, int order) {
     above *= normal;
     for (int n = top; n >= 0; --n) {
         Term& term = terms_[n];
-        const Complex other = unscale(2.0 * j, -2 * term.exponent) - term.h;
+        const Complex other = term.exponent > 0 ? -term.h : 2.0 * j - term.h;  // beside so large an H, J is nothing
         term = lower ? Term{std::conj(j), std::conj(other), std::conj(term.h), term.exponent}
                      : Term{j, term.h, other, term.exponent};
         if (n == 0) break;

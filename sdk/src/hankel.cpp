@@ -1,9 +1,8 @@
 // Orders 0 and 1, from which the recurrences start.
 #include "hankel.hpp"
 
-#include <utility>
-
 #include "gemsem/bessel.hpp"
+#include "gemsem/polynomial.hpp"
 
 namespace gemsem {
 namespace {
@@ -18,6 +17,7 @@ std::array<T, 4> ascending(T z) {
     T term = 1;  // (-z^2/4)^m / m!^2
     std::array<T, 4> sum{};
     double harmonic = 0;
+#pragma GCC unroll 14
     for (int m = 0; m < 14; ++m) {
         const double next = 1.0 / (m + 1);
         sum[0] += term;
@@ -36,6 +36,11 @@ std::array<T, 4> ascending(T z) {
 /// The integrand is analytic for |Im s| < sqrt|z|, so the trapezoidal rule converges exponentially.
 std::array<Complex, 2> envelope_by_integral(Complex z) {
     constexpr double step = 0.22;
+    static const auto gaussian = [] {
+        std::array<double, 30> values{};
+        for (int i = 0; i < 30; ++i) values[i] = std::exp(-i * step * i * step);
+        return values;
+    }();
     const Complex factor = imaginary_unit / (2.0 * z);
     std::array<Complex, 2> sum{0.5, 0.0};
     for (int i = 1; i <= 29; ++i) {
@@ -44,9 +49,8 @@ std::array<Complex, 2> envelope_by_integral(Complex z) {
         const double modulus = std::sqrt(w.real() * w.real() + w.imag() * w.imag());
         const double real = std::sqrt((modulus + w.real()) / 2);
         const Complex root{real, w.imag() / (2 * real)};
-        const double weight = std::exp(-square);
-        sum[0] += weight / modulus * std::conj(root);
-        sum[1] += 2 * weight * square * root;
+        sum[0] += gaussian[i] / modulus * std::conj(root);
+        sum[1] += 2 * gaussian[i] * square * root;
     }
     return {2 * step * std::numbers::inv_sqrtpi * sum[0], 2 * step * std::numbers::inv_sqrtpi * sum[1]};
 }
@@ -65,44 +69,31 @@ std::array<Complex, 2> envelope_by_series(Complex z) {
     return sum;
 }
 
-/// Chebyshev series of H_0 and H_1 on each unit interval of the real axis past the ascending series.
+/// Polynomials for H_0 and H_1 on each unit interval of the real axis past the ascending series.
 class RealTable {
 public:
-    static constexpr int intervals = 126;
+    static constexpr int intervals = 254;
 
     RealTable() {
-        std::array<std::array<double, terms>, terms> transform{};
-        for (int i = 0; i < terms; ++i) {
-            for (int n = 0; n < terms; ++n) transform[i][n] = std::cos(n * node_angle(i)) * (n == 0 ? 1 : 2) / terms;
-        }
+        std::array<double, terms> nodes{};
+        for (int i = 0; i < terms; ++i) nodes[i] = std::cos(pi * (i + 0.5) / terms);
         for (int interval = 0; interval < intervals; ++interval) {
-            for (int i = 0; i < terms; ++i) {
-                const auto h = detail::upper_hankel(series_limit + interval + (1 + std::cos(node_angle(i))) / 2);
-                for (int n = 0; n < terms; ++n) {
-                    for (const int order : {0, 1}) coefficients_[interval][n][order] += transform[i][n] * h[order];
-                }
-            }
+            auto& powers = powers_[interval];
+            for (int i = 0; i < terms; ++i)
+                powers[i] = detail::upper_hankel(series_limit + interval + (1 + nodes[i]) / 2);
+            values_to_powers(nodes, powers);
         }
     }
 
     std::array<Complex, 2> operator()(double x) const {
         const auto interval = static_cast<int>(x - series_limit);
-        const double u = 2 * (x - series_limit - interval) - 1;
-        std::array<Complex, 2> sum = coefficients_[interval][0];
-        double before = 1;
-        double now = u;
-        for (int n = 1; n < terms; ++n) {
-            for (const int order : {0, 1}) sum[order] += now * coefficients_[interval][n][order];
-            before = std::exchange(now, 2 * u * now - before);
-        }
-        return sum;
+        return evaluate_powers(powers_[interval], 2 * (x - series_limit - interval) - 1);
     }
 
 private:
-    static constexpr int terms = 16;
-    static double node_angle(int i) { return pi * (i + 0.5) / terms; }
+    static constexpr int terms = 14;
 
-    std::array<std::array<std::array<Complex, 2>, terms>, intervals> coefficients_{};
+    std::array<std::array<std::array<Complex, 2>, terms>, intervals> powers_{};
 };
 
 }  // namespace
@@ -129,7 +120,7 @@ LowOrders low_orders(double x) {
 }
 
 LowOrders low_orders(Complex z) {
-    if (z.imag() == 0) return low_orders(z.real());
+    if (z.imag() == 0 && z.real() > 0) return low_orders(z.real());
     thread_local BesselSequence sequence;
     sequence.compute(z, 1);
     return {sequence.j(0), sequence.j(1), sequence.h(0), sequence.h(1)};

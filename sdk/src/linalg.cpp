@@ -56,8 +56,36 @@ ComplexMatrix random_matrix(Index rows, Index columns, std::uint32_t seed) {
     return result;
 }
 
-Lu::Lu(ComplexMatrix matrix) : factors_(std::move(matrix)), swaps_(factors_.rows()) {
-    kernels::factorise_lu(factors_, swaps_);
+bool is_diagonal(ConstComplexView a) {
+    for (Index j = 0; j < a.columns; ++j) {
+        const auto is_zero = [](std::span<const Complex> part) {
+            double sum = 0;
+#pragma omp simd reduction(+ : sum) simdlen(4)
+            for (std::size_t i = 0; i < part.size(); ++i) sum += std::abs(part[i].real()) + std::abs(part[i].imag());
+            return sum == 0;
+        };
+        if (!is_zero(a.column(j).first(std::min(j, a.rows))) ||
+            !is_zero(a.column(j).subspan(std::min(j + 1, a.rows)))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Lu::Lu(ComplexMatrix matrix) : factors_(std::move(matrix)), swaps_(factors_.rows()), diagonal_(is_diagonal(factors_)) {
+    for (Index i = 0; i < size(); ++i) {
+        swaps_[i] = static_cast<int>(i);
+        diagonal_ = diagonal_ && factors_(i, i) != 0.0;
+    }
+    if (!diagonal_) kernels::factorise_lu(factors_, swaps_);
+}
+
+void Lu::solve(ComplexView b, Form form) const {
+    if (!diagonal_) return kernels::solve_lu(factors_, swaps_, b, form);
+    for (Index i = 0; i < size(); ++i) {
+        const Complex reciprocal = 1.0 / factors_(i, i);
+        for (Index j = 0; j < b.columns; ++j) b(i, j) *= reciprocal;
+    }
 }
 
 Complex Lu::log_determinant() const {

@@ -187,12 +187,14 @@ Survey survey_data(const Case& problem) {
     }
     survey.peak = std::max(found.largest[0], survey.rate_time * found.largest[1]);
 
-    const Band band = choose_band([&](Index count) { return spectrum_of(samples_of(count), survey.speed, true); },
-                                  0.1 * problem.tolerance * survey.peak, 512, most_radians / longer);
+    survey.at_edge = largest_size(problem, survey, edge_points(problem));
+    // No band does better than the jump at which the domain cuts the data off.
+    const double goal = std::max(0.1 * problem.tolerance, std::min(survey.at_edge, 1e-3)) * survey.peak;
+    const Band band = choose_band([&](Index count) { return spectrum_of(samples_of(count), survey.speed, true); }, goal,
+                                  512, most_radians / longer);
     survey.wavenumber = band.limit;
     survey.resolved = band.resolved;
     survey.at_walls = largest_size(problem, survey, wall_points(problem, band.limit));
-    survey.at_edge = largest_size(problem, survey, edge_points(problem));
     return survey;
 }
 

@@ -79,8 +79,7 @@ double tail_error(const Sweep& sweep, double omega_max) {
     for (std::size_t l = 0; l < nodes.size(); ++l) {
         const auto from_top = static_cast<Index>((1 - nodes[l] / omega_max) / strip);
         if (from_top > 1) continue;
-        std::vector<Complex> values = sweep.samples[l].values;
-        for (const PoleTerm& pole : sweep.poles) pole.subtract(nodes[l], values);
+        const std::vector<Complex>& values = sweep.samples[l].values;
         for (Index i = 0; i < sums.rows(); ++i) sums(i, from_top) += 2 * weights[l] * std::abs(values[i]);
     }
     if (sums.rows() == 0) return 0;

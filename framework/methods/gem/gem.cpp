@@ -11,7 +11,7 @@ namespace gemsem {
 namespace {
 
 // Shares of the tolerance. The band limit has most of the rest.
-constexpr double orders_share = 0.02;
+constexpr double orders_share = 0.04;
 constexpr double space_share = 0.15;
 constexpr double frequency_share = 0.3;
 

@@ -68,7 +68,7 @@ Linearisation linearise(const System& system, Index multiplicity, std::uint32_t 
         if (step > 0) result.right = product(slope, result.right);
         if (step > 0) result.left = product(slope, result.left, Form::transposed);
         factors.solve(result.right);
-        factors.solve_transposed(result.left);
+        factors.solve(result.left, Form::transposed);
         orthonormalise(result.right);
         orthonormalise(result.left);
     }

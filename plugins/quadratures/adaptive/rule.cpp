@@ -59,7 +59,10 @@ double Rule::Panel::error() const {
     // At 0 they come from the logarithm, which hides nothing.
     constexpr double hidden_peak = 100;
     const bool is_suspect = range.low > 0 && !is_noise();
-    return range.width() * std::max(fit.tail, is_suspect ? hidden_peak * fit.level_tail : 0);
+    // The integral of P_n(u) exp(-i z u) over the panel is at most 0.06 of its width for n >= 24, whatever z. That
+    // holds for the terms left out and for their aliases, whose sum is below twice the tail while they fall.
+    const double share = fit.level_tail > 0 || range.low == 0 ? 1 : 0.25;
+    return range.width() * std::max(share * fit.tail, is_suspect ? hidden_peak * fit.level_tail : 0);
 }
 
 Rule::Rule(const FrequencyProblem& problem, Index max_points)

@@ -26,17 +26,7 @@ Green::Green(Complex k, Radiation radiation, double longest_distance)
     for (std::size_t panel = 0; panel < panels_.size(); ++panel) {
         auto& c = panels_[panel];
         for (int i = 0; i < terms; ++i) c[i] = parts(k, radiation, (panel + (1 + nodes[i]) / 2) / panels_per_length_);
-        // Bjorck and Pereyra: divided differences, then the Newton form multiplied out.
-        for (int part = 0; part < 4; ++part) {
-            for (int j = 1; j < terms; ++j) {
-                for (int i = terms - 1; i >= j; --i) {
-                    c[i][part] = (c[i][part] - c[i - 1][part]) / (nodes[i] - nodes[i - j]);
-                }
-            }
-            for (int j = terms - 2; j >= 0; --j) {
-                for (int i = j; i < terms - 1; ++i) c[i][part] -= nodes[j] * c[i + 1][part];
-            }
-        }
+        values_to_powers(nodes, c);
     }
 }
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "gemsem/types.hpp"
+#include "gemsem/polynomial.hpp"
 
 namespace curve {
 
@@ -27,12 +27,7 @@ public:
     WeightedGreen operator()(double r, double log_weight, double weight) const {
         const double position = r * panels_per_length_;
         const auto panel = static_cast<std::size_t>(position);
-        const double u = 2 * (position - static_cast<double>(panel)) - 1;
-        Parts sum = panels_[panel][terms - 1];
-        for (int n = terms - 2; n >= 0; --n) {
-#pragma GCC unroll 4
-            for (int part = 0; part < 4; ++part) sum[part] = sum[part] * u + panels_[panel][n][part];
-        }
+        const Parts sum = evaluate_powers(panels_[panel], 2 * (position - static_cast<double>(panel)) - 1);
         return {sum[0] * log_weight + sum[1] * weight, sum[2] * log_weight + sum[3] * weight};
     }
 

@@ -8,10 +8,11 @@ namespace split_ring {
 namespace {
 
 constexpr double nearest_tip = 0.015;  // in radii; a point closer to a tip gets the terms of this distance
+constexpr int filter_samples = 8192;
 
-/// The terms that a filtered series needs at this distance from a singularity.
-double filtered_terms(double decay, double distance) {
-    return 4 * decay / std::max(distance, nearest_tip);
+/// The filter's samples per term of a series, at this distance from a singularity.
+int filter_stride(double decay, double distance) {
+    return std::max(1, static_cast<int>(filter_samples * std::max(distance, nearest_tip) / (4 * decay)));
 }
 
 }  // namespace
@@ -19,11 +20,15 @@ double filtered_terms(double decay, double distance) {
 RingSolver::RingSolver(double radius, double alpha, const Resolution& resolution)
     : BesselSolver(radius, resolution.order, 1),
       alpha_(alpha),
+      largest_z_(resolution.wavenumber * radius),
       decay_(std::max(8.0, -std::log(resolution.tolerance) - 2)),
-      functions_(function_count(alpha, resolution.wavenumber * radius, resolution.order, resolution.tolerance)),
-      tail_(alpha, functions_, resolution.order, resolution.wavenumber * radius),
-      fourier_(
-          fourier_coefficients(alpha, 0, order() + static_cast<Index>(filtered_terms(decay_, 0)) + 2, functions_)) {}
+      functions_(function_count(alpha, largest_z_, resolution.order, resolution.tolerance)),
+      tail_(alpha, functions_, resolution.order, largest_z_),
+      fourier_(fourier_coefficients(alpha, 0, order() + filter_samples / filter_stride(decay_, 0) + 2, functions_)) {
+    for (int i = 0; i < filter_samples; ++i) {
+        filter_.push_back(i == 0 ? 1 : std::erfc(std::sqrt(decay_) * (2.0 * i / filter_samples - 1)) / 2);
+    }
+}
 
 void RingSolver::blocks(Complex k, const Blocks& blocks) const {
     const Waves waves(k, radius(), tail_.exact_order());
@@ -50,19 +55,20 @@ void RingSolver::interior(Complex k, ComplexView coefficients) const {
 
 // Off the circle the terms fall geometrically. On it they hardly fall at all, but the field is smooth away from the
 // tips, so a smooth filter makes the sum converge exponentially there too.
-RingSolver::Series RingSolver::series_at(Point point, Complex k) const {
+RingSolver::Series RingSolver::series_at(Point point) const {
     const double depth = std::abs(std::log(std::max(length(point) / radius(), 1e-300)));
     // Outside, an order starts to fall only once it has passed kr.
-    const double plain = decay_ / depth + (length(point) > radius() ? std::abs(k) * radius() : 0) - order();
-    const double filtered = filtered_terms(decay_, std::abs(std::abs(angle(point)) - alpha_));
-    if (filtered < plain) return {static_cast<int>(filtered) + 1, true};
-    return {static_cast<int>(std::max(plain, 0.0)) + 1, false};
+    const double plain = decay_ / depth + (length(point) > radius() ? largest_z_ : 0) - order();
+    const int stride = filter_stride(decay_, std::abs(std::abs(angle(point)) - alpha_));
+    const int filtered = filter_samples / stride;
+    if (filtered < plain) return {filtered, stride};
+    return {static_cast<int>(std::max(plain, 0.0)) + 1, 0};
 }
 
 void RingSolver::add_remainder(Complex k, std::span<const Point> points, ComplexView field) const {
     std::vector<Series> series;
     int most = 0;
-    for (const Point point : points) most = std::max(most, series.emplace_back(series_at(point, k)).terms);
+    for (const Point point : points) most = std::max(most, series.emplace_back(series_at(point)).terms);
 
     Waves waves(k, radius(), order() + most);
     std::vector<Complex> over_inner(most);
@@ -74,7 +80,7 @@ void RingSolver::add_remainder(Complex k, std::span<const Point> points, Complex
     RealMatrix terms;  // the real and imaginary factors of cos(n theta), then those of sin(n theta)
     RealMatrix sums;
     for (Index i = 0; i < std::ssize(points); ++i) {
-        const auto [count, filtered] = series[i];
+        const auto [count, stride] = series[i];
         const bool inside = is_inside(length(points[i]), radius());
         waves.move_to(length(points[i]), order() + count);
         const Complex turn = std::polar(1.0, angle(points[i]));
@@ -82,8 +88,8 @@ void RingSolver::add_remainder(Complex k, std::span<const Point> points, Complex
         terms.reset(count, 4);
         for (int j = 0; j < count; ++j) {
             const int n = order() + 1 + j;
-            Complex radial = inside ? waves.arriving(n) * over_inner[j] : waves.outgoing(n) * over_outer[j];
-            if (filtered) radial *= std::erfc(std::sqrt(decay_) * (2.0 * j / count - 1)) / 2;
+            const Complex radial =
+                filter_[j * stride] * (inside ? waves.arriving(n) * over_inner[j] : waves.outgoing(n) * over_outer[j]);
             phase *= turn;
             terms(j, 0) = radial.real() * phase.real();
             terms(j, 1) = radial.imag() * phase.real();

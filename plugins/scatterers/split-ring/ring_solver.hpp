@@ -27,21 +27,23 @@ public:
     const void* extension(std::string_view name) const override;
 
 private:
-    /// How the orders above N are summed at one point: this many, faded out smoothly or not.
+    /// How the orders above N are summed at one point: this many, at this stride through the filter; 0 for none.
     struct Series {
         int terms = 0;
-        bool filtered = false;
+        int stride = 0;
     };
 
     Index orders() const { return 2 * order() + 1; }
     Complex row_scale(int n, Complex k) const { return 1.0 / (1.0 + std::abs(n) + k * radius()); }
-    Series series_at(Point point, Complex k) const;
+    Series series_at(Point point) const;
 
     double alpha_;
+    double largest_z_;
     double decay_;  ///< the remainder must fall by exp(-decay)
     Index functions_;
     KernelTail tail_;
-    RealMatrix fourier_;  ///< J_p(n alpha) from n = 0
+    RealMatrix fourier_;          ///< J_p(n alpha) from n = 0
+    std::vector<double> filter_;  ///< falls from 1 to 0
 };
 
 }  // namespace split_ring

@@ -2,6 +2,8 @@
 // The error is below 1e-13 of the function's local size for N <= 300, 1e-10 <= |z| <= 500 and Im z >= -5.
 #pragma once
 
+#include <bit>
+#include <cstdint>
 #include <vector>
 
 #include "gemsem/types.hpp"
@@ -40,7 +42,9 @@ public:
 
     /// value 2^exponent
     static Complex unscale(Complex value, int exponent) {
-        return exponent == 0 ? value : Complex(std::ldexp(value.real(), exponent), std::ldexp(value.imag(), exponent));
+        if (std::abs(exponent) < 1000) return value * std::bit_cast<double>(std::int64_t{1023 + exponent} << 52);
+        if (exponent < -2100) return 0;
+        return {std::ldexp(value.real(), exponent), std::ldexp(value.imag(), exponent)};
     }
 
 private:

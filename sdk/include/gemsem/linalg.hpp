@@ -18,6 +18,8 @@ RealMatrix product(ConstRealView a, ConstRealView b, Form form = Form::plain);
 double frobenius_norm(ConstComplexView a);
 /// The largest modulus; NaN if any entry is NaN.
 double largest_entry(ConstComplexView a);
+/// Whether all entries off the diagonal are zero.
+bool is_diagonal(ConstComplexView a);
 /// Entries uniform in the square |Re|, |Im| < 1, the same on every machine for one seed.
 ComplexMatrix random_matrix(Index rows, Index columns, std::uint32_t seed);
 
@@ -28,16 +30,15 @@ public:
     explicit Lu(ComplexMatrix matrix);
 
     Index size() const { return factors_.rows(); }
-    /// Overwrites b with A^-1 b.
-    void solve(ComplexView b) const { kernels::solve_lu(factors_, swaps_, b, Form::plain); }
-    /// Overwrites b with A^-T b, without conjugation.
-    void solve_transposed(ComplexView b) const { kernels::solve_lu(factors_, swaps_, b, Form::transposed); }
+    /// Overwrites b with form(A)^-1 b, for the plain or the transposed form.
+    void solve(ComplexView b, Form form = Form::plain) const;
     /// log det A, which stays finite where det A would overflow. The imaginary part is in [-pi, pi].
     Complex log_determinant() const;
 
 private:
     ComplexMatrix factors_;
     std::vector<int> swaps_;
+    bool diagonal_ = false;  ///< as the matrix of a round body is; it is its own factor
 };
 
 /// The thin decomposition A = U diag(values) V^H, largest value first.
