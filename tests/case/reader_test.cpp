@@ -50,6 +50,7 @@ TEST_CASE("formulas follow the rules of mathematics") {
         {"erf(0.3) + erfc(0.3)", 1},
         {"step(0) + step(-1) + sign(-3) + sign(0)", 0},
         {"besselj(0, 2.404825557695773)", 0},
+        {"0.5 && 2", 1},
         {"b > 2 && b <= 3 ? b + step : 0", 4.5},
     }));
     INFO(formula);

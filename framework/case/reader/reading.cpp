@@ -75,7 +75,7 @@ fs::path Reading::take_file(Json& name) {
         throw InputError(fmt::format("there is no file '{}'; a path is relative to the case's folder, {}",
                                      excerpt(name.text), folder_.string()));
     }
-    const fs::path source = fs::canonical(file);
+    fs::path source = fs::canonical(file);
     auto known =
         std::find_if(inputs.begin(), inputs.end(), [&](const InputFile& input) { return input.source == source; });
     if (known == inputs.end()) {

@@ -172,6 +172,8 @@ private:
         auto evaluator = std::make_unique<Evaluator>();
         mu::Parser& parser = evaluator->parser;
         try {
+            // The optimiser truncates the constant operands of && and ||, and so takes 0.5 for false.
+            parser.EnableOptimizer(source_.text.find_first_of("&|") == npos);
             parser.ClearFun();
             for (const std::string& name : source_.functions) define_function(parser, name);
             for (const auto& [name, value] : constants_) parser.DefineConst(name, value);
