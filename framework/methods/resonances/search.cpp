@@ -132,7 +132,8 @@ private:
 
     /// Divides and searches again where the count is off, and returns the cells where it stays so.
     std::vector<Rectangle> settle() {
-        const Index budget = 3 * evaluations() + 10'000;
+        // Where noise hides the roots no search can succeed, so the effort is bounded.
+        const Index budget = evaluations() + 10'000 + 100 * std::ssize(roots_);
         std::vector<Rectangle> unconfirmed;
         for (std::deque<std::pair<Rectangle, int>> cells{{searched_, 0}}; !cells.empty(); cells.pop_front()) {
             const auto [cell, depth] = cells.front();
