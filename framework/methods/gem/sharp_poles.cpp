@@ -8,10 +8,9 @@ namespace {
 constexpr double least_dip = 0.15;  // a zero on the axis gives 0.4 or more; one two spacings deep, about this
 constexpr Index zoom_steps = 8;
 
-/// Three samples around a dip, and the wavenumbers that must be searched if it stays.
+/// Three samples around a dip.
 struct Dip {
     ModulusSample left, middle, right;
-    Interval surroundings;
 
     double spacing() const { return (right.k - left.k) / 2; }
 };
@@ -30,7 +29,7 @@ std::vector<Dip> dips_in(std::span<const ModulusSample> samples) {
             (depths[i - 1] > depths[i] && depths[i + 1] < least_dip && depths[i - 1] < 2 * depths[i]) ||
             (depths[i + 1] >= depths[i] && depths[i - 1] < least_dip && depths[i + 1] < 2 * depths[i]);
         if (shadowed) continue;
-        dips.push_back({samples[i - 1], samples[i], samples[i + 1], {samples[i - 1].k, samples[i + 1].k}});
+        dips.push_back({samples[i - 1], samples[i], samples[i + 1]});
     }
     return dips;
 }
@@ -54,25 +53,19 @@ std::vector<Dip> zoom(Run& run, const Cluster& cluster, std::span<const Dip> dip
         std::vector<ModulusSample> samples;
         for (Index i = d * count; i < (d + 1) * count; ++i) samples.push_back({position(i), records[i][0][0].real()});
         const std::vector<Dip> found = dips_in(samples);
-        for (Dip dip : found) {
-            dip.surroundings = dips[d].surroundings;
-            finer.push_back(dip);
-        }
+        finer.insert(finer.end(), found.begin(), found.end());
         if (found.empty() && narrow != nullptr) narrow->emplace_back(dips[d].middle.k, -dips[d].spacing());
     }
     return finer;
 }
 
-std::vector<Interval> merged_surroundings(std::vector<Dip> dips) {
-    std::ranges::sort(dips, {}, [](const Dip& dip) { return dip.surroundings.low; });
+std::vector<Interval> surroundings(std::vector<Dip> dips, double margin) {
+    std::ranges::sort(dips, {}, [](const Dip& dip) { return dip.middle.k; });
     std::vector<Interval> merged;
     for (const Dip& dip : dips) {
-        const double margin = dip.surroundings.width() / 4;
-        const Interval range{std::max(dip.surroundings.low - margin, dip.surroundings.low / 2),
-                             dip.surroundings.high + margin};
-        while (!merged.empty() && merged.back().low > range.low) merged.pop_back();
+        const Interval range{std::max(dip.middle.k - margin, dip.middle.k / 3), dip.middle.k + margin};
         if (merged.empty() || merged.back().high < range.low) merged.push_back(range);
-        merged.back().high = std::max(merged.back().high, range.high);
+        merged.back().high = range.high;
     }
     return merged;
 }
@@ -84,27 +77,19 @@ SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const Mo
     if (cluster.size() == 0 || samples.size() < 3) return poles;
     std::vector<Dip> dips = dips_in(samples);
     // Nothing lies beyond the last sample to show a dip at it.
-    const ModulusSample last = samples.back();
     const double end = 2 * cluster.wavenumber - samples[samples.size() - 2].k;
-    dips.push_back({samples[samples.size() - 2],
-                    last,
-                    {end, Response(cluster, end).log_modulus()},
-                    {samples[samples.size() - 2].k, end}});
+    dips.push_back({samples[samples.size() - 2], samples.back(), {end, Response(cluster, end).log_modulus()}});
 
     // A search factorises the whole system many times, so for a large one it pays to refine much further first.
     const int levels = cluster.size() > 1 && cluster.unknowns > 500 ? 7 : 2;
     for (int level = 0; level < levels && !dips.empty(); ++level) {
         dips = zoom(run, cluster, dips, level > 0 ? &poles.narrow : nullptr);
     }
-    if (levels > 2) {
-        for (Dip& dip : dips) dip.surroundings = {dip.left.k - 16 * dip.spacing(), dip.right.k + 16 * dip.spacing()};
-    }
-    double depth = 0;
-    for (const Dip& dip : dips) depth = std::max(depth, dip.surroundings.width() / 2);
+    // Wide enough for a resonance that a neighbour's dip has hidden from the samples.
+    poles.margin = (levels > 2 ? 0.01 : 1.5) * cluster.wavenumber / static_cast<double>(samples.size());
     std::vector<ConfirmedRoot> roots;
-    for (const Interval range : merged_surroundings(dips)) {
-        const SearchResult search = search_cluster(cluster, {range, {-std::min(depth, range.width() / 2), 0}}, 1e-9,
-                                                   run.problem.defaults.finders);
+    for (const Interval range : surroundings(dips, poles.margin)) {
+        const SearchResult search = search_cluster(cluster, {range, {-poles.margin, 0}}, 1e-9, run.problem.defaults.finders);
         poles.complete = poles.complete && search.unconfirmed.empty();
         std::ranges::copy_if(search.roots, std::back_inserter(roots),
                              [&](const ConfirmedRoot& root) { return range.contains(root.position.real()); });

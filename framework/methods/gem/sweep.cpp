@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "methods/gem/guarded_rule.hpp"
 #include "methods/gem/sharp_poles.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
@@ -29,7 +30,7 @@ public:
         } else if (data_ != nullptr) {
             // A signal's poles have no mirror images to hide behind, so a rule sees them from afar.
             evaluate(pending());
-            start_rule(take_out_sharp_poles());
+            take_out_sharp_poles();
         }
         for (int round = 0; !pending().empty(); ++round) {
             if (round == most_rounds) blame_plugin(plugin_.type, "does not stop refining");
@@ -66,7 +67,7 @@ private:
     std::vector<double> pending() const {
         const std::span<const double> omegas = call_plugin(plugin_.type, [&] { return rule_->pending(); });
         for (const double omega : omegas) {
-            if (!(omega > 0 && omega <= problem_.omega_max * (1 + 1e-12))) {
+            if (!(omega > 0 && omega <= 1.1 * problem_.omega_max)) {  // a guarded rule may step just past the band
                 blame_plugin(plugin_.type, "asked for a frequency that is not in (0, omega_max]");
             }
         }
@@ -89,8 +90,8 @@ private:
         return values;
     }
 
-    /// Returns the narrow resonances that are left to the rule.
-    std::vector<Complex> take_out_sharp_poles() {
+    /// Starts the rule again, told of the narrow resonances and kept from the sharpest. Its solves are not lost.
+    void take_out_sharp_poles() {
         const double speed = run_.problem.medium.speed;
         std::vector<ModulusSample> moduli;
         for (const auto& [omega, sample] : samples_) moduli.push_back({omega / speed, sample.log_modulus});
@@ -107,7 +108,8 @@ private:
             result_.poles.emplace_back(frequencies[j], integrals[j], integrand_.observe(result_.modes[j]));
         }
         for (Complex& k : found.narrow) k *= speed;
-        return found.narrow;
+        start_rule(found.narrow);
+        if (!frequencies.empty()) rule_ = std::make_shared<GuardedRule>(rule_, frequencies, speed * found.margin / 40);
     }
 
     Run& run_;

@@ -46,18 +46,33 @@ double roughness(const Series& series) {
     return sum;
 }
 
-/// The smoothest series that meets the points at parameters spaced like their chords.
+/// Parameters for unevenly spaced points. A step is its chord over the mean of the chords around it, so that the speed
+/// changes slowly but stays low where the points crowd, as they do at sharp turns.
+std::vector<double> even_parameters(std::span<const Point> points) {
+    const Index count = std::ssize(points);
+    const auto chord = [&](Index j) { return length(points[(j + 1 + 2 * count) % count] - points[(j + 2 * count) % count]); };
+    std::vector<double> parameters{0};
+    for (Index j = 0; j < count; ++j) {
+        double around = 0;
+        for (Index i = -8; i <= 8; ++i) around += chord(j + i) * std::exp(-0.2 * static_cast<double>(i * i));
+        parameters.push_back(parameters.back() + chord(j) / around);
+    }
+    const double scale = 2 * pi / parameters.back();
+    for (double& s : parameters) s *= scale;
+    return parameters;
+}
+
+/// The smoothest series that meets the points at those parameters.
 Series chord_interpolant(std::span<const Point> points) {
     const Index count = std::ssize(points);
     const Index modes = std::min<Index>(count, 150);
-    std::vector<double> arc{0};
-    for (Index j = 0; j < count; ++j) arc.push_back(arc.back() + length(points[(j + 1) % count] - points[j]));
+    const std::vector<double> parameters = even_parameters(points);
     ComplexMatrix equations(count + 2 * modes + 1, 2 * modes + 1);
     ComplexMatrix values(equations.rows(), 1);
     for (Index j = 0; j < count; ++j) values(j, 0) = to_complex(points[j]);
     for (Index m = -modes; m <= modes; ++m) {
-        for (Index j = 0; j < count; ++j) equations(j, m + modes) = std::polar(1.0, 2 * pi * m * arc[j] / arc.back());
-        equations(count + m + modes, m + modes) = 1e-2 * std::pow(static_cast<double>(m) / modes, 8);
+        for (Index j = 0; j < count; ++j) equations(j, m + modes) = std::polar(1.0, m * parameters[j]);
+        equations(count + m + modes, m + modes) = 1e-2 * std::pow(static_cast<double>(m) / modes, 4);
     }
     const ComplexMatrix solution = least_squares(equations, values);
     return {solution.values().begin(), solution.values().end()};

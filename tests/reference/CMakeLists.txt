@@ -1,0 +1,2 @@
+gemsem_add_tests(reference)
+add_dependencies(test-reference gemsem)
