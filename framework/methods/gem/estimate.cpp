@@ -4,13 +4,14 @@
 
 #include "field/synthesis.hpp"
 #include "support/parallel.hpp"
+#include "support/plugin_call.hpp"
 
 namespace gemsem {
 namespace {
 
 std::vector<double> widths(const Sweep& sweep) {
     std::vector<Complex> weights(sweep.samples.size());
-    sweep.rule->weights(0, weights);
+    call_plugin(sweep.type, [&] { sweep.rule->weights(0, weights); });
     std::vector<double> result;
     for (const Complex weight : weights) result.push_back(std::abs(weight));
     return result;

@@ -47,6 +47,7 @@ public:
         }
         if (result_.samples.empty()) blame_plugin(plugin_.type, "has no nodes");
         result_.rule = rule_;
+        result_.type = plugin_.type;
         return std::move(result_);
     }
 

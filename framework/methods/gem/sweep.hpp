@@ -8,6 +8,7 @@ namespace gemsem {
 
 struct Sweep {
     std::shared_ptr<const FrequencyRule> rule;
+    std::string type;             ///< of the rule's plugin
     std::vector<Sample> samples;  ///< at the rule's nodes
     std::vector<Wave> modes;      ///< of the poles that were taken out
     std::vector<PoleTerm> poles;
