@@ -15,8 +15,28 @@ DataIntegrand::DataIntegrand(const Case& problem, const Survey& survey, double w
     for (const PlacedContour& contour : contours_) contour_list_.push_back(&contour);
     for (std::size_t b = 0; b < problem.bodies.size(); ++b) {
         const PlacedBody& placed = problem.bodies[b];
+        add_bends(placed);
         body_wavenumbers_[b] =
             std::max(body_wavenumbers_[b] / placed.radius, wavenumber * placed.body->largest_index());
+    }
+}
+
+void DataIntegrand::add_bends(const PlacedBody& placed) {
+    constexpr int count = 512;
+    constexpr double step = 2 * pi / count;
+    for (const PlacedContour& contour : placed_contours({&placed, 1})) {
+        std::vector<double> curvatures;
+        for (int j = 0; j < count; ++j) {
+            const Point before = contour.velocity((j - 0.5) * step);
+            const Point after = contour.velocity((j + 0.5) * step);
+            const double turn = std::atan2(before.x * after.y - before.y * after.x, dot(before, after));
+            curvatures.push_back(std::abs(turn) / (step * length(contour.velocity(j * step))));
+        }
+        for (int j = 0; j < count; ++j) {
+            const double neighbours = std::max(curvatures[(j + 1) % count], curvatures[(j + count - 1) % count]);
+            if (curvatures[j] < neighbours || curvatures[j] * placed.radius < 2) continue;
+            bends_.push_back({contour.point(j * step), 1 / curvatures[j]});
+        }
     }
 }
 
@@ -32,6 +52,8 @@ double DataIntegrand::wavenumber(Point point) const {
         const double nearness = std::min(1.0, placed.radius / length(point - placed.placement.centre));
         wave = std::max({wave, body_wavenumbers_[b] * nearness * nearness, 6 * nearness / placed.radius});
     }
+    // Behind a sharp bend the field has a singularity, about half a radius of curvature deep.
+    for (const Bend& bend : bends_) wave = std::max(wave, 12 / (length(point - bend.point) + bend.radius / 2));
     // The data carry next to nothing at the top of their band.
     return fineness_ * (wave + 0.7 * survey_.wavenumber);
 }

@@ -30,10 +30,18 @@ public:
     SpaceNodes place(const Plugin<SpaceQuadrature>& quadrature) &&;
 
 private:
+    struct Bend {
+        Point point;
+        double radius = 0;  ///< of curvature
+    };
+
+    void add_bends(const PlacedBody& placed);
+
     const Case& problem_;
     const Survey& survey_;
     double wavenumber_;
     std::vector<double> body_wavenumbers_;
+    std::vector<Bend> bends_;
     double fineness_;
     std::vector<PlacedContour> contours_;
     std::vector<const Contour*> contour_list_;

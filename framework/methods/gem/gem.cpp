@@ -57,7 +57,7 @@ SpaceFit fit_space(const Case& problem, const Survey& survey, const Cluster& clu
         const double before =
             std::exchange(fit.error, space_error(integrand, *fit.integrals, better, cluster.wavenumber * speed, speed));
         // Where refining gains little, the data or the rule are of low order and more would not help.
-        if (fit.error <= allowed || (round > 0 && fit.error > before / 3)) break;
+        if (fit.error <= allowed || (round > 0 && fit.error > before / 2)) break;
     }
     return fit;
 }
@@ -153,7 +153,8 @@ Attempt attempt(Run& run, Excitation& excitation, double omega_max) {
         run.report("checking", 0);
         const StartErrors start = start_errors(problem, expansion, space.nodes, problem.probes.points, omega_max);
         results.initial_error = start.at_nodes;
-        error.band_limit = std::max(error.band_limit, start.overall / peak - others);
+        // What the other parts cannot explain is laid to the band.
+        if (start.overall > others * peak) error.band_limit = std::max(error.band_limit, start.overall / peak);
     }
     error.total = others + (problem.gem->omega_max ? 0 : error.band_limit);
     return {std::move(expansion), std::move(results)};

@@ -28,7 +28,11 @@ std::vector<Dip> dips_in(std::span<const ModulusSample> samples) {
         const bool shadowed =
             (depths[i - 1] > depths[i] && depths[i + 1] < least_dip && depths[i - 1] < 2 * depths[i]) ||
             (depths[i + 1] >= depths[i] && depths[i - 1] < least_dip && depths[i + 1] < 2 * depths[i]);
-        if (shadowed) continue;
+        // The modulus steps where the number of factorised orders changes. A step dips on one side as it rises on the
+        // other.
+        const auto [rise, flat] = std::minmax(depths[i - 1], depths[i + 1]);
+        const bool is_step = std::abs(rise + depths[i]) + std::abs(flat) < 0.05 * depths[i];
+        if (shadowed || is_step) continue;
         dips.push_back({samples[i - 1], samples[i], samples[i + 1]});
     }
     return dips;
@@ -89,7 +93,8 @@ SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const Mo
     poles.margin = (levels > 2 ? 0.01 : 1.5) * cluster.wavenumber / static_cast<double>(samples.size());
     std::vector<ConfirmedRoot> roots;
     for (const Interval range : surroundings(dips, poles.margin)) {
-        const SearchResult search = search_cluster(cluster, {range, {-poles.margin, 0}}, 1e-9, run.problem.defaults.finders);
+        const SearchResult search =
+            search_cluster(cluster, {range, {-poles.margin, 0}}, 1e-9, run.problem.defaults.finders);
         poles.complete = poles.complete && search.unconfirmed.empty();
         std::ranges::copy_if(search.roots, std::back_inserter(roots),
                              [&](const ConfirmedRoot& root) { return range.contains(root.position.real()); });
