@@ -35,6 +35,8 @@ if(GEMSEM_FUZZ)
   return()
 endif()
 
+include(sdk/cmake/unity.cmake)
+
 add_subdirectory(sdk)
 add_subdirectory(plugins)
 add_subdirectory(framework)

@@ -7,11 +7,10 @@ function(gemsem_add_layer name)
   target_include_directories(gemsem-${name} PUBLIC ${PROJECT_SOURCE_DIR}/framework
                                                    ${PROJECT_SOURCE_DIR}/framework/include)
   target_link_libraries(gemsem-${name} PUBLIC gemsem::sdk fmt::fmt ${ARGN})
+  gemsem_unite(gemsem-${name})
 endfunction()
 
 # A layer may use only those before it.
 foreach(layer support loader case cluster field methods output report study api cli)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${layer}/CMakeLists.txt)
-    add_subdirectory(${layer})
-  endif()
+  add_subdirectory(${layer})
 endforeach()

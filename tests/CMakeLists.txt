@@ -16,6 +16,7 @@ function(gemsem_add_tests name)
   # The time goes into the product, so the tests' own code need not be optimised; that halves their build.
   target_compile_options(test-${name} PRIVATE -O0)
   set_target_properties(test-${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  gemsem_unite(test-${name})
   add_test(NAME ${name} COMMAND test-${name})
 endfunction()
 

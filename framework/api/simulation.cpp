@@ -72,7 +72,7 @@ Results Simulation::compute(const RunOptions& options, FieldSink* fields) const 
     if (plan.sweep.axes() > 0) {
         throw InputError("this case has a sweep. Run it into a folder, or set each swept parameter to one value.");
     }
-    return compute_run(plan.build(0), {team.rank() == 0 ? fields : nullptr, options.progress}, team);
+    return compute_run(plan.build(0), {team.rank() == 0 ? fields : nullptr, options.progress, options.on_start}, team);
 }
 
 Outcome Simulation::run(const fs::path& folder, const RunOptions& options) const {

@@ -121,8 +121,9 @@ std::string resolved_text(Json root, const Case& problem) {
     Json ordered = Json::empty_object();
     for (const Key& key : case_key().members) {
         Json* member = root.find(key.name);
-        if (member != nullptr && key.name != "sweep" && key.name != "$schema")
+        if (member != nullptr && key.name != "sweep" && key.name != "$schema") {
             ordered.items.push_back(std::move(*member));
+        }
     }
     return format_json(ordered);
 }

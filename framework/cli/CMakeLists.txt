@@ -8,3 +8,4 @@ target_link_libraries(gemsem PRIVATE gemsem::gemsem Boost::program_options fmt::
 include(${PROJECT_SOURCE_DIR}/sdk/cmake/embed.cmake)
 file(GLOB templates CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sdk/templates/*/*)
 gemsem_embed(gemsem templates ${templates})
+gemsem_unite(gemsem)

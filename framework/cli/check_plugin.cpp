@@ -7,7 +7,7 @@
 namespace gemsem::cli {
 namespace {
 
-Status check(const Invocation& invocation) {
+Status check_plugin(const Invocation& invocation) {
     std::optional<std::filesystem::path> case_file;
     if (invocation.has("case")) case_file = invocation.values("case").front();
     const std::vector<std::string> folders = invocation.values("plugin-path");
@@ -25,7 +25,7 @@ Command check_plugin_command() {
             "Run the conformance checks on a plugin",
             {{"case", "CASE", "take its parameters from this case (default: its project's case.json)"},
              plugin_path_option()},
-            check};
+            check_plugin};
 }
 
 }  // namespace gemsem::cli

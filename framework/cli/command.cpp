@@ -43,8 +43,9 @@ void check_options(const Command& command, const Invocation& invocation) {
         const std::vector<std::string> values = invocation.values(option.name);
         if (values.size() > 1 && !option.repeatable) refuse(command, "--" + option.name + " is given twice");
         for (const std::string& value : values) {
-            if (value.empty() || value.starts_with("--"))
+            if (value.empty() || value.starts_with("--")) {
                 refuse(command, "--" + option.name + " needs " + option.value);
+            }
         }
     }
 }

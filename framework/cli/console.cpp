@@ -39,6 +39,13 @@ void print_warning(std::string_view message) {
     print_message("warning", message);
 }
 
+std::string rough_time(double seconds) {
+    if (seconds < 0.1) return "under 0.1 s";
+    if (seconds < 90) return fmt::format("about {:.2g} s", seconds);
+    if (seconds < 5400) return fmt::format("about {:.0f} min", seconds / 60);
+    return fmt::format("about {:.3g} h", seconds / 3600);
+}
+
 void print_warnings(std::span<const Warning> warnings) {
     for (const Warning& warning : warnings) print_warning(warning.message);
 }

@@ -12,6 +12,8 @@ void print_error(std::string_view message);
 void print_warning(std::string_view message);
 void print_warnings(std::span<const Warning> warnings);
 
+std::string rough_time(double seconds);
+
 /// In a handler: prints the exception's message, and returns the exit status for it.
 Status report_exception();
 

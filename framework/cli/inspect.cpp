@@ -8,13 +8,6 @@
 namespace gemsem::cli {
 namespace {
 
-std::string rough_time(double seconds) {
-    if (seconds < 0.1) return "under 0.1 s";
-    if (seconds < 90) return fmt::format("about {:.2g} s", seconds);
-    if (seconds < 5400) return fmt::format("about {:.0f} min", seconds / 60);
-    return fmt::format("about {:.3g} h", seconds / 3600);
-}
-
 std::string rough_size(double bytes) {
     if (bytes < 1e9) return fmt::format("about {:.0f} MB", std::ceil(bytes / 1e6));
     return fmt::format("about {:.3g} GB", bytes / 1e9);

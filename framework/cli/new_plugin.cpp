@@ -48,8 +48,9 @@ void check_name(const std::string& name) {
     }
     for (const char* reserved :
          {"all", "clean", "help", "install", "preinstall", "test", "edit_cache", "rebuild_cache"}) {
-        if (name == reserved)
+        if (name == reserved) {
             throw InputError(fmt::format("CMake keeps the name '{}' for itself; choose another", name));
+        }
     }
     for (const PluginInfo& plugin : Plugins().list()) {
         if (plugin.type != name) continue;

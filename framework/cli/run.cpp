@@ -29,6 +29,13 @@ Outcome run_with_progress(const Invocation& invocation, const MpiSession* mpi) {
     const Simulation simulation = load_simulation(invocation, load_plugins(invocation, mpi && mpi->rank() > 0));
     ProgressBar bar;
     if (!invocation.has("quiet")) options.progress = std::bind_front(&ProgressBar::show, &bar);
+    options.on_start = [](double seconds) {
+        if (seconds < 600) return;
+        print_warning(
+            fmt::format("this run will take {}. If that is a surprise, check the units and `medium`; "
+                        "`gemsem check` prints the sizes.",
+                        rough_time(seconds)));
+    };
     interrupt_on_signals();
     return simulation.run(output_folder(invocation), options);
 }

@@ -13,8 +13,9 @@ GEMSEM_VECTOR_CLONES bool is_finite(ConstComplexView values) {
     for (Index j = 0; j < values.columns; ++j) {
         const auto* parts = reinterpret_cast<const double*>(values.column(j).data());
 #pragma omp simd reduction(| : faults)
-        for (Index i = 0; i < 2 * values.rows; ++i)
+        for (Index i = 0; i < 2 * values.rows; ++i) {
             faults |= static_cast<int>(parts[i] * 0 != 0);  // NaN for infinity too
+        }
     }
     return faults == 0;
 }

@@ -78,8 +78,9 @@ void Coupling::factorise(const std::vector<int>& orders) {
     for (const Member& member : cluster.members) {
         first.push_back(std::ssize(kept_));
         const int order = orders[member.shape];
-        for (int n = -order; n <= order; ++n)
+        for (int n = -order; n <= order; ++n) {
             kept_.push_back(member.first_order + cluster.shapes[member.shape].order + n);
+        }
     }
     ComplexMatrix matrix(std::ssize(kept_), std::ssize(kept_));
     for (Index i = 0; i < matrix.rows(); ++i) matrix(i, i) = 1;

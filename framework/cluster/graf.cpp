@@ -109,8 +109,9 @@ void IncidentTranslation::add_arriving(ConstComplexView incident, ComplexView ar
     apply_signs(signed_incident);
     const ComplexMatrix reversed = product(hankel_matrix(), signed_incident);
     for (Index j = 0; j < arriving.columns; ++j) {
-        for (Index i = 0; i < arriving.rows; ++i)
+        for (Index i = 0; i < arriving.rows; ++i) {
             arriving(arriving.rows - 1 - i, j) += row_factors_[i] * reversed(i, j);
+        }
     }
 }
 

@@ -52,8 +52,9 @@ void System::assemble(ComplexView matrix) const {
         return cluster_.unknowns_of(target, matrix)
             .middle_columns(cluster_.members[source].first_unknown, cluster_.shape_of(source).unknowns);
     };
-    for (Index b = 0; b < cluster_.size(); ++b)
+    for (Index b = 0; b < cluster_.size(); ++b) {
         copy(blocks_[cluster_.members[b].shape].system.entries().view(), place(b, b));
+    }
     for (std::size_t l = 0; l < cluster_.links.size(); ++l) {
         const Link& link = cluster_.links[l];
         ComplexMatrix coupling;

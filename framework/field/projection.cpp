@@ -8,7 +8,7 @@
 namespace gemsem {
 namespace {
 
-constexpr Index batch = 256;  // points at a time, so that their matrices stay in the cache
+constexpr Index points_at_once = 256;  // so that their matrices stay in the cache
 
 /// The sums of one column of the table against two columns of moments.
 GEMSEM_VECTOR_CLONES std::array<double, 2> paired_sums(std::span<const double> table, std::span<const double> a,
@@ -81,8 +81,8 @@ Projection::SeriesMoments Projection::reduce(const Series& series, double wavenu
     RealMatrix angular;
     for (Index p = 0; p < std::ssize(panels); ++p) {
         const Panel& panel = panels[p];
-        for (Index first = 0; first < std::ssize(panel.points.indices); first += batch) {
-            const Index count = std::min(batch, std::ssize(panel.points.indices) - first);
+        for (Index first = 0; first < std::ssize(panel.points.indices); first += points_at_once) {
+            const Index count = std::min(points_at_once, std::ssize(panel.points.indices) - first);
             panel.interpolation(first, count, interpolation);
             panel.angular(first, count, angular);
             for (Index f = 0; f < data_.columns(); ++f) {
@@ -104,8 +104,8 @@ Projection::SeriesMoments Projection::reduce(const Series& series, double wavenu
 ComplexMatrix Projection::integrate_near(const NearMoments& near, Complex k) const {
     const Shape& shape = sites_.cluster().shape_of(near.points.body);
     ComplexMatrix integrals(shape.unknowns, near.data.columns());
-    for (Index first = 0; first < near.data.rows(); first += batch) {
-        ComplexMatrix values(std::min(batch, near.data.rows() - first), near.data.columns());
+    for (Index first = 0; first < near.data.rows(); first += points_at_once) {
+        ComplexMatrix values(std::min(points_at_once, near.data.rows() - first), near.data.columns());
         copy(near.data.view().middle_rows(first, values.rows()), values.view());
         kernels::add_product(near_matrix(shape, k, std::span(near.points.local).subspan(first, values.rows())), values,
                              integrals, Form::transposed);

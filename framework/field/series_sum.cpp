@@ -20,8 +20,9 @@ struct Term {
 std::vector<Term> make_terms(const Series& series, std::span<const Wave> waves, ConstComplexView weights) {
     std::vector<Term> terms;
     for (Index l = 0; l < std::ssize(waves); ++l) {
-        if (!series.coefficients(waves[l]).empty() && largest_entry(weights.middle_rows(l, 1)) != 0)
+        if (!series.coefficients(waves[l]).empty() && largest_entry(weights.middle_rows(l, 1)) != 0) {
             terms.push_back({l});
+        }
     }
     parallel_pieces(std::ssize(terms), 32, [&](Index first, Index count) {
         for (Term& term : std::span(terms).subspan(first, count)) {

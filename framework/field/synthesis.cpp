@@ -12,8 +12,9 @@ Synthesis::Synthesis(const Sites& sites, std::span<const Wave> waves) : sites_(s
     int incident_order = -1;
     bool with_source = false;
     for (const Wave& wave : waves) {
-        if (!wave.incident.empty())
+        if (!wave.incident.empty()) {
             incident_order = std::max(incident_order, static_cast<int>(wave.incident.size() / 2));
+        }
         with_source = with_source || wave.source != 0.0;
         wavenumber_ = std::max(wavenumber_, std::abs(wave.k));
     }

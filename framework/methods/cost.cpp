@@ -79,7 +79,7 @@ double space_nodes(const Case& problem, const Survey& survey, double wavenumber,
 
 Cost estimate_cost(const Case& problem) {
     const Excitation excitation = problem.gem || problem.sem ? survey_excitation(problem) : Excitation{};
-    Cost cost{.omega_max = top_frequency(problem, excitation)};
+    Cost cost{.omega_max = top_frequency(problem, excitation), .warnings = excitation.warnings(problem)};
     Memory memory(cost);
     const double wavenumber = cost.omega_max / problem.medium.speed;
     const std::vector<double> orders = body_orders(problem, wavenumber);

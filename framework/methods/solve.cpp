@@ -33,14 +33,6 @@ void warn_of_solid_probes(Run& run) {
                                            list, count > 5 ? fmt::format("; and {} more", count - 5) : ""));
 }
 
-void warn_of_cut_data(Run& run, const Survey& survey) {
-    if (survey.at_edge <= run.problem.tolerance) return;
-    run.warn("data-cut-off",
-             fmt::format("The domain cuts the initial data off where they are {:.1e} of their peak, which "
-                         "makes an error of about that size. Enlarge `domain`.",
-                         survey.at_edge));
-}
-
 }  // namespace
 
 Results solve(const Case& problem, const SolveOptions& options) {
@@ -53,7 +45,7 @@ Results solve(const Case& problem, const SolveOptions& options) {
 
     Excitation excitation;
     if (problem.gem || problem.sem) timed(run, "data", [&] { excitation = survey_excitation(problem); });
-    if (excitation.survey) warn_of_cut_data(run, *excitation.survey);
+    for (Warning& warning : excitation.warnings(problem)) results.warnings.push_back(std::move(warning));
     if (problem.harmonic) timed(run, "harmonic", [&] { results.harmonic = run_harmonic(run); });
 
     ModeSet modes;

@@ -16,6 +16,7 @@ using Progress = std::function<void(std::string_view work, double share)>;
 struct SolveOptions {
     FieldSink* fields = nullptr;  ///< without one, nothing is computed on the grid
     Progress progress;
+    std::function<void(double seconds)> on_start;  ///< for the caller that estimates the cost
     /// If set, every rank solves the same case and they share its frequencies. Only rank 0 needs a sink.
     Ranks* ranks = nullptr;
     std::vector<Resonance> guesses;  ///< where a similar case has its resonances
@@ -33,7 +34,8 @@ struct Cost {
     double frequencies = 0;
     double seconds = 0;
     double bytes = 0;
-    std::string remedy;  ///< names the setting that drives the memory
+    std::vector<Warning> warnings;  ///< those that can be given before the run
+    std::string remedy;             ///< names the setting that drives the memory
 };
 
 Cost estimate_cost(const Case& problem);

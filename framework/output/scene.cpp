@@ -56,8 +56,9 @@ std::vector<Outline> trace_bodies(std::span<const PlacedBody> bodies) {
             for (const Contour* contour : placed.body->contours()) {
                 outlines.push_back(trace(placed, *contour, relative_sag * placed.radius));
                 outlines.back().body = b;
-                if (!std::isfinite(area(outlines.back())))
+                if (!std::isfinite(area(outlines.back()))) {
                     blame_plugin(placed.type, "has a contour that is not finite");
+                }
             }
         });
         std::ranges::sort(outlines.begin() + first, outlines.end(), std::greater<>(), area);

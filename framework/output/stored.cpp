@@ -146,8 +146,9 @@ void read_summary(const Json& summary, StoredRun& run) {
     Results& results = run.results;
     results.tolerance_met = summary.at("tolerance_met");
     read_stages(summary, used, results);
-    for (const Json& entry : summary.at("warnings"))
+    for (const Json& entry : summary.at("warnings")) {
         results.warnings.push_back({entry.at("code"), entry.at("message")});
+    }
     for (const auto& item : summary.at("timings").items()) results.timings.push_back({item.key(), item.value()});
     const Json difference = summary.value("difference", Json::object());
     if (difference.contains("probes")) difference["probes"].at("values").get_to(results.probe_difference);

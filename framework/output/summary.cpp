@@ -156,8 +156,9 @@ void write_summary(const BuiltCase& built, const Results& results, const Effort&
     summary["settings"] = {{"requested", requested_settings(built)}, {"used", used_settings(built.problem, results)}};
     summary["plugins"] = plugin_list(built.plugins);
     Json& timings = summary["timings"] = Json::object();
-    for (const Timing& timing : results.timings)
+    for (const Timing& timing : results.timings) {
         timings[timing.stage] = timings.value(timing.stage, 0.0) + timing.seconds;
+    }
     add_effort(summary, effort);
     write_json(folder / files::summary, summary);
 }

@@ -34,8 +34,9 @@ public:
 
     void add(std::string name, const FieldSequence& sequence, Index most_frames, Index most_columns) {
         std::vector<const Frame*> frames;
-        for (const Index i : evenly_chosen(std::ssize(sequence.frames), most_frames))
+        for (const Index i : evenly_chosen(std::ssize(sequence.frames), most_frames)) {
             frames.push_back(&sequence.frames[i]);
+        }
         if (!frames.empty()) add(std::move(name), field_figure(sequence, frames, most_columns));
     }
 
@@ -88,15 +89,18 @@ void write_report(const std::filesystem::path& results, const std::filesystem::p
     portfolio.add("snapshots", fields.snapshots, most_snapshots_in_print, 5);
     portfolio.add("harmonic-fields", fields.harmonic, most_frequencies_in_print, 4);
     for (const ChartGroup* group : {&charts.traces, &charts.resonances, &charts.difference, &charts.spectrum,
-                                    &charts.response, &charts.cross_section, &charts.far_field})
+                                    &charts.response, &charts.cross_section, &charts.forces, &charts.far_field}) {
         portfolio.add(*group);
-    for (const Chart& pattern : charts.far_field_pattern.charts)
+    }
+    for (const Chart& pattern : charts.far_field_pattern.charts) {
         portfolio.add(charts.far_field_pattern.name, polar_figure(pattern));
+    }
     portfolio.add("geometry", geometry_figure(run));
     portfolio.write(target / "figures");
 
-    if (std::ssize(fields.snapshots.frames) > most_snapshots_in_print)
+    if (std::ssize(fields.snapshots.frames) > most_snapshots_in_print) {
         write_file(target / "figures/animation.gif", animation(fields.snapshots));
+    }
     write_file(target / "report.html", run_page(run, charts, fields));
 }
 

@@ -31,7 +31,9 @@ void add_run(const BuiltCase& built, Forecast& all) {
     raise(all.grid_points, std::ssize(problem.grid.x) * std::ssize(problem.grid.y));
     raise(all.memory_bytes, cost.bytes);
     if (all.refusal.empty()) all.refusal = memory_refusal(cost);
-    if (all.warnings.empty()) all.warnings = case_warnings(built);
+    if (!all.warnings.empty()) return;
+    all.warnings = case_warnings(built);
+    all.warnings.insert(all.warnings.end(), cost.warnings.begin(), cost.warnings.end());
 }
 
 }  // namespace

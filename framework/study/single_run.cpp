@@ -27,7 +27,9 @@ bool falls_short(const Case& problem, const Results& results) {
 
 Results compute_run(const BuiltCase& built, SolveOptions options, Team& team) {
     const Case& problem = built.problem;
-    if (const std::string refusal = memory_refusal(estimate_cost(problem)); !refusal.empty()) throw InputError(refusal);
+    const Cost cost = estimate_cost(problem);
+    if (const std::string refusal = memory_refusal(cost); !refusal.empty()) throw InputError(refusal);
+    if (options.on_start) options.on_start(cost.seconds);
     team.require_same_job(built.resolved);
     if (team.size() > 1) options.ranks = &team;
     std::optional<FiniteFields> checked;
@@ -59,7 +61,8 @@ Outcome run_single(const BuiltCase& built, const fs::path& folder, const RunOpti
     std::vector<std::string> names = result_names(built);
     if (options.report) names.emplace_back(files::report);
     ResultFolder target(folder, names);
-    Outcome outcome{.results = stage_run(built, {.progress = options.progress}, team, target.staging())};
+    Outcome outcome{.results = stage_run(built, {.progress = options.progress, .on_start = options.on_start}, team,
+                                         target.staging())};
     outcome.falls_short = falls_short(built.problem, *outcome.results);
     if (options.report) {
         if (options.progress) options.progress("drawing", 0);

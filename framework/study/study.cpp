@@ -49,8 +49,9 @@ public:
             return;
         }
         const std::optional<RunRecord> record = read_record(study_.folder / end.folder);
-        if (!record)
+        if (!record) {
             throw std::runtime_error((study_.folder / end.folder).string() + " has gone. Run the study again.");
+        }
         row.status = record->converged ? run_status::done : run_status::unconverged;
         row.headline = columns_ = record->headline;
         outcome_.reused += end.reused;

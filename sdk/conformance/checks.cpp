@@ -108,8 +108,9 @@ std::string Report::text() const {
             std::snprintf(line.data(), line.size(), "%-7s %s\n", verdict, finding.property.c_str());
         }
         text += line.data();
-        if (!finding.passed())
+        if (!finding.passed()) {
             text += "          found: " + finding.where + "\n          rule:  " + finding.rule + "\n";
+        }
     }
     return text;
 }

@@ -95,8 +95,9 @@ void check_frequency_quadrature(const FrequencyQuadrature& quadrature, Report& r
     });
     if (!is_sampled) {
         examine(report, honest_error, [&](Worst& worst) {
-            for (const auto& [error, name] : errors(*rule))
+            for (const auto& [error, name] : errors(*rule)) {
                 worst.note(error / (rule->error() / omega_max + 1e-13), name);
+            }
         });
     }
     examine(report, thread_safety, [&](Worst& worst) {

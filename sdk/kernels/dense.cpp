@@ -53,8 +53,9 @@ void solve_lower(ConstComplexView lower, ComplexView b) {
         Eigen::Matrix<Complex, Eigen::Dynamic, Eigen::Dynamic, 0, 16, 16> inverse(n, n);
         inverse.setIdentity();
         for (Index j = 0; j < n; ++j) {
-            for (Index i = j; i + 1 < n; ++i)
+            for (Index i = j; i + 1 < n; ++i) {
                 subtract_multiple(inverse(i, j), &lower(i + 1, i), &inverse(i + 1, j), n - i - 1);
+            }
         }
         const Eigen::MatrixXcd given = mapped(b);
         mapped(b).noalias() =

@@ -79,8 +79,9 @@ public:
         for (int i = 0; i < terms; ++i) nodes[i] = std::cos(pi * (i + 0.5) / terms);
         for (int interval = 0; interval < intervals; ++interval) {
             auto& powers = powers_[interval];
-            for (int i = 0; i < terms; ++i)
+            for (int i = 0; i < terms; ++i) {
                 powers[i] = detail::upper_hankel(series_limit + interval + (1 + nodes[i]) / 2);
+            }
             values_to_powers(nodes, powers);
         }
     }

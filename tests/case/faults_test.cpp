@@ -159,8 +159,9 @@ TEST_CASE("all the mistakes come in one go, and none comes twice") {
     text = changed(changed(changed(text, R"("speed")", R"("sped")"), "hard", "firm"), potential, "log(x)");
     const Outcome outcome = Workspace().check_case(changed(text, "[-1, 0]", "[0, 1]"));
     INFO(outcome.err);
-    for (const char* line : {"3", "4", "6", "7", "10"})
+    for (const char* line : {"3", "4", "6", "7", "10"}) {
         CHECK(contains(outcome.err, std::string("case.json:") + line + ":"));
+    }
     CHECK_FALSE(contains(outcome.err, "half_opening"));
 }
 

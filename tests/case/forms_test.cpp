@@ -129,6 +129,14 @@ TEST_CASE("CSV files as people save them") {
     }
 }
 
+TEST_CASE("a heading with a unit that is not converted gets a warning") {
+    for (const auto& [headings, warned] : {std::pair{"x (mm),y (mm)", true}, {"x [m],y [m]", false}}) {
+        const Workspace work;
+        CHECK(result_of(work, clean_case, std::string(headings) + "\n1.25,-0.5\n0.5,2\n") == clean_result());
+        CHECK(work.summary().has_warning("case") == warned);
+    }
+}
+
 TEST_CASE("a locale with a decimal comma changes nothing") {
     const Workspace work;
     work.write("comma", "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \".\"\ngrouping 3\nEND LC_NUMERIC\n");

@@ -105,8 +105,9 @@ TEST_CASE("a signal is interpolated between uneven samples, with a warning if th
     const Workspace work;
     const auto sampled = [&](int count) {
         std::string csv;
-        for (const double u : axis(0, 1, count))
+        for (const double u : axis(0, 1, count)) {
             csv += fmt::format("{} {}\n", 1 + u + u * u, std::sin(5 * (1 + u + u * u)));
+        }
         work.write("s.csv", csv);
         return build(signal_case("s.csv"), work.path());
     };

@@ -51,8 +51,9 @@ inline void check_close(const Table& first, const Table& second, const std::stri
 inline std::map<std::string, std::string> contents(const Workspace& work, const std::string& folder) {
     std::map<std::string, std::string> files;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(work.path(folder))) {
-        if (entry.is_regular_file())
+        if (entry.is_regular_file()) {
             files[entry.path().lexically_relative(work.path(folder))] = work.read(entry.path());
+        }
     }
     return files;
 }

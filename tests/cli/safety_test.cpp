@@ -94,8 +94,9 @@ TEST_CASE("the user's files are neither removed nor replaced") {
     const Outcome refused = work.run_case(pulse_case);
     require_status(refused, 2);
     CHECK(contains(refused.err, "out/probes.csv"));
-    for (const char* name : {"out/notes.txt", "out/figures/sketch.png", "out/probes.csv"})
+    for (const char* name : {"out/notes.txt", "out/figures/sketch.png", "out/probes.csv"}) {
         CHECK(work.read(name) == "mine");
+    }
 
     require_status(work.gemsem({"run", "case.json", "--out", "."}), 2);
     CHECK(work.read("case.json") == pulse_case);

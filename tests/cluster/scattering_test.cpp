@@ -174,8 +174,9 @@ TEST_CASE("The two-level solver and shared blocks give the whole system's soluti
     CHECK(cluster.links.size() < 60);
     Response response(cluster, 5);
     ComplexMatrix arriving(cluster.orders, 1);
-    for (const Member& member : cluster.members)
+    for (const Member& member : cluster.members) {
         arriving(member.first_order + cluster.shapes[member.shape].order + 1, 0) = 1;
+    }
     ComplexMatrix direct = response.system().force(arriving, Form::plain);
     ComplexMatrix matrix(cluster.unknowns, cluster.unknowns);
     response.system().assemble(matrix);

@@ -96,14 +96,19 @@ TEST_CASE("A curve through points equals the curve of their formula") {
 }
 
 TEST_CASE("Outlines that enclose no simple area are refused") {
-    const auto refusal = [](const std::string& x, const std::string& y) {
+    const auto refusal_of = [](const std::string& keys) {
         try {
-            parsed_bodies(fmt::format(R"({{"type": "curve", "x": "{}", "y": "{}"}})", x, y));
+            parsed_bodies(R"({"type": "curve", )" + keys + "}");
         } catch (const std::exception& error) {
             return std::string(error.what());
         }
         return std::string();
     };
+    const auto refusal = [&](const std::string& x, const std::string& y) {
+        return refusal_of(fmt::format(R"("x": "{}", "y": "{}")", x, y));
+    };
+    CHECK(refusal_of(R"("points": [[0,0], [1,0], [2,0], [2,1], [2,2], [1,2], [0,2], [0,1]])").find("corner") !=
+          std::string::npos);
     CHECK(refusal("cos(s)", "sin(2*s)").find("crosses itself") != std::string::npos);
     CHECK(refusal("cos(2*s)", "sin(2*s)").find("once around") != std::string::npos);
     CHECK(refusal("cos(s)^3", "sin(s)^3").find("stops") != std::string::npos);

@@ -114,8 +114,9 @@ TEST_CASE("For smooth hard walls the norm is an integral around them") {
             const std::vector<Complex> values = PointField(*modes.cluster, points)(space.modes[0]);
             std::vector<Complex> slopes = values;
             fourier_transform(as_column(slopes));
-            for (int m = 0; m < count; ++m)
+            for (int m = 0; m < count; ++m) {
                 slopes[m] = std::conj(slopes[m] * Complex(0, 2 * m < count ? m : m - count));
+            }
             fourier_transform(as_column(slopes));
             for (int j = 0; j < count; ++j) {
                 const Point velocity = contour.velocity(2 * pi * j / count);

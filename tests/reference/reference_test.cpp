@@ -68,8 +68,9 @@ TEST_CASE("The reference cases are met to their tolerances") {
             compare(work.table(expected.path()), work.table("out" / expected.path().filename()),
                     work.document(file).number("tolerance"));
         }
-        if (work.has("out/resonances.csv"))
+        if (work.has("out/resonances.csv")) {
             CHECK(std::ranges::max(work.table("out/resonances.csv").numbers("residual")) < 1e-11);
+        }
         ++cases;
     }
     CHECK(cases == 19);

@@ -31,8 +31,9 @@ TEST_CASE("an image has x to the right and y upwards, and its levels are the fie
     const std::vector<double> y = spaced(0, 1, 21);
     const auto field = [](double across, double up) { return std::sin(2 * across) * up + 0.5 * up * up; };
     std::vector<double> values;
-    for (const double up : y)
+    for (const double up : y) {
         for (const double across : x) values.push_back(field(across, up));
+    }
 
     const FieldImage image = Sampler(x, y, {{-1, 1.5}, {0.2, 0.7}}, 500).image(values, 2);
     CHECK(image.width == 5 * image.height);
@@ -57,8 +58,9 @@ TEST_CASE("a solid leaves no mark on the field beside it") {
 TEST_CASE("a jump across a thin wall stays sharp, even where grid points lie on the wall") {
     const std::vector<double> nodes = spaced(-2, 2, 21);
     std::vector<double> values;
-    for (const double y : nodes)
+    for (const double y : nodes) {
         for (const double x : nodes) values.push_back(length({x, y}) < 1 ? 1 : -1);
+    }
     std::vector<Point> wall;
     for (const double theta : spaced(0, 2 * pi, 300)) wall.push_back(polar_point(1, theta));
     wall.back() = wall.front();
@@ -104,8 +106,9 @@ TEST_CASE("frames are chosen at equal steps, to the end where that is possible")
 
 TEST_CASE("a track is broken where a run is missing or another parameter changes") {
     StoredStudy study{.parameters = {"radius", "gap"}, .tracks = {{.label = 1}}};
-    for (const double radius : {1.0, 2.0})
+    for (const double radius : {1.0, 2.0}) {
         for (const double gap : {0.1, 0.2, 0.3, 0.4}) study.runs.push_back({{radius, gap}});
+    }
     for (const Index run : {0, 1, 2, 3, 4, 5, 7}) study.tracks[0].points.push_back({run, Complex(1 + run, -0.5)});
 
     const Chart quality = track_charts(study).at(2).charts.at(0);
@@ -131,8 +134,9 @@ TEST_CASE("the GEM sets the colour scale, which never rises") {
 
     const std::vector<Frame> frames = read_fields({.folder = work.path()}).snapshots.frames;
     const std::vector<double> scales{2, 2, 0.3, 0.3};
-    for (Index i = 0; i < 4; ++i)
+    for (Index i = 0; i < 4; ++i) {
         for (const Index method : {0, 1}) CHECK(std::abs(frames.at(i).panels.at(method).scale - scales[i]) < 1e-12);
+    }
     CHECK(std::abs(frames[3].panels.at(2).scale - 1e-3) < 1e-12);
     CHECK(frames[3].panels[2].image.pixels[0] == 0);
 }

@@ -81,8 +81,9 @@ TEST_CASE("a logarithmic axis spans whole decades") {
 }
 
 TEST_CASE("flat and missing data still get an axis") {
-    for (const Interval data : {Interval{0, 0}, {3, 3}, {1, -1}})
+    for (const Interval data : {Interval{0, 0}, {3, 3}, {1, -1}}) {
         CHECK(choose_ticks(linear_axis("y", data), 20, Direction::vertical).marks.size() >= 2);
+    }
 }
 
 TEST_CASE("the colour map darkens evenly, and alike on both sides") {

@@ -40,8 +40,9 @@ const std::string empty_space = R"json({
 
 Names stems(const std::filesystem::path& folder, const std::string& extension) {
     Names names;
-    for (const auto& file : std::filesystem::directory_iterator(folder))
+    for (const auto& file : std::filesystem::directory_iterator(folder)) {
         if (file.path().extension() == extension) names.insert(file.path().stem());
+    }
     return names;
 }
 

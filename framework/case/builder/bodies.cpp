@@ -44,8 +44,9 @@ std::vector<Copy> lattice_of_copies(const Value& layout) {
     if (count.x * count.y > limits::bodies) refuse_crowd();
     std::vector<Copy> copies;
     for (int j = 0; j < count.y; ++j) {
-        for (int i = 0; i < count.x; ++i)
+        for (int i = 0; i < count.x; ++i) {
             copies.push_back({{start + i * steps[0] + j * steps[1]}, {{"i", i}, {"j", j}}});
+        }
     }
     return copies;
 }
@@ -69,8 +70,9 @@ PlacedBody place_body(const std::shared_ptr<const Scatterer>& scatterer, Index i
     const Body& body = scatterer->body(index);
     const Placement own = body.placement();
     const double radius = body.radius();
-    if (!std::isfinite(own.centre.x + own.centre.y + own.rotation))
+    if (!std::isfinite(own.centre.x + own.centre.y + own.rotation)) {
         blame_plugin(type, "gave a placement that is not finite");
+    }
     if (!std::isfinite(radius) || radius <= 0) {
         blame_plugin(type, fmt::format("gave the radius {}, which is not a finite, positive number", radius));
     }

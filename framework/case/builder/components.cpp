@@ -84,8 +84,9 @@ std::vector<std::string> types_of(const Registry& registry, PluginKind kind) {
 std::string missing_type(const Registry& registry, PluginKind kind, const std::string& type) {
     std::string faults;
     for (const PluginFault& fault : registry.faults()) {
-        if (fault.type == type && !type.empty())
+        if (fault.type == type && !type.empty()) {
             return fmt::format("the type '{}' is ambiguous: {}", type, fault.message);
+        }
         if (fault.type.empty()) faults += "\n    not loaded: " + fault.message;
     }
     const std::vector<std::string> types = types_of(registry, kind);

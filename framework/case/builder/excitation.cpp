@@ -79,8 +79,9 @@ void check_signal(const Value& value, const Case& problem, Reading& reading) {
     const auto& function = std::get<TimeFunction>(value.data);
     if (!function) throw InputError("the signal is zero; give a formula in t, or remove the key");
     if (const auto* interpolant = function.target<Interpolant<SignalSamples>>()) {
-        if (interpolant->samples->t.back() <= 0)
+        if (interpolant->samples->t.back() <= 0) {
             throw InputError("all the samples lie before t = 0; shift their times");
+        }
         return warn_if_coarse(*interpolant->samples, problem.tolerance, value.place, reading);
     }
     double last_time = 0;

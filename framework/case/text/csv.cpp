@@ -103,8 +103,9 @@ bool looks_like_data(const Cells& cells, std::size_t width) {
     if (is_error_value(first)) return true;
     const auto digit = first.find_first_not_of("+-.");
     const bool starts_as_number = digit != npos && is_digit(first[digit]);
-    if (cells.size() != width)
+    if (cells.size() != width) {
         return count_numbers(cells) == cells.size() || (starts_as_number && first.find(' ') == npos);
+    }
     return starts_as_number || count_numbers(cells) > 0;
 }
 
@@ -207,10 +208,16 @@ private:
             return std::count(positions.begin(), positions.end(), at);
         };
         positions_.assign(names_.size(), npos);
+        for (const Cells& headings : candidates) {
+            if (headings.size() >= width_) {
+                table_.headings.insert(table_.headings.end(), headings.begin(), headings.end());
+            }
+        }
         for (Cells& headings : candidates) {
             // Spaces also split a heading from its unit, and a title into words.
-            if (separator_ == ' ')
+            if (separator_ == ' ') {
                 std::erase_if(headings, [](std::string_view cell) { return column_name(cell).empty(); });
+            }
             if (headings.size() < width_ || (separator_ == ' ' && headings.size() > width_)) continue;
             const std::vector<std::size_t> positions = match(headings);
             if (count(positions, npos) == 0) {

@@ -9,6 +9,7 @@ namespace gemsem {
 
 struct Table {
     std::vector<std::vector<double>> columns;  ///< in the order asked for; all numbers are finite
+    std::vector<std::string> headings;         ///< the cells of the lines above the numbers
     std::vector<int> lines;                    ///< of each row in the file
 };
 

@@ -101,8 +101,9 @@ std::string unknown_name(const std::string& name, std::vector<std::string> known
 }
 
 std::string unknown_function(const std::string& name, const Scope& scope) {
-    if (name == "pi" || scope.parameters.contains(name))
+    if (name == "pi" || scope.parameters.contains(name)) {
         return fmt::format("'{0}' is no function; write {0}*(...)", name);
+    }
     return fmt::format("unknown function '{}'; {}there are {}", excerpt(name), suggestion(name, function_names()),
                        listed(function_names(), "and"));
 }

@@ -32,8 +32,9 @@ std::string without_comments(std::string_view text) {
             length = text.find('\n');
         } else if (text.starts_with("/*")) {
             length = text.find("*/", 2);
-            if (length == npos)
+            if (length == npos) {
                 throw SyntaxError(1 + count_breaks(result), "this comment never ends; close it with */");
+            }
             length += 2;
             result.append(" ").append(count_breaks(text.substr(0, length)), '\n');
         } else {

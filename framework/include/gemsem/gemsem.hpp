@@ -76,6 +76,8 @@ struct RunOptions {
     std::function<void(std::string_view work, double share)> progress;
     /// If set, every rank makes the same call and they share the work. Only rank 0 gets the outcome.
     const MpiSession* mpi = nullptr;
+    /// Gets the seconds that a case without a sweep is expected to take, before it starts.
+    std::function<void(double seconds)> on_start;
 };
 
 /// What a case will need, to within a small factor. For a sweep, the time is the sum and the rest are the largest.

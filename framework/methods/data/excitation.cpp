@@ -1,5 +1,7 @@
 #include "methods/data/excitation.hpp"
 
+#include <fmt/core.h>
+
 #include "methods/run.hpp"
 
 namespace gemsem {
@@ -11,12 +13,21 @@ Excitation survey_excitation(const Case& problem) {
     return excitation;
 }
 
+std::vector<Warning> Excitation::warnings(const Case& problem) const {
+    if (!survey || survey->at_edge <= problem.tolerance) return {};
+    return {
+        {"data-cut-off", fmt::format("The domain cuts the initial data off where they are {:.1e} of their peak, which "
+                                     "makes an error of about half that. Enlarge `domain`.",
+                                     survey->at_edge)}};
+}
+
 double Excitation::peak(const Case& problem) const {
     double largest = survey ? survey->peak : 0;
     // A few wavelengths from a line source the potential is about a tenth of the signal.
-    if (signal)
+    if (signal) {
         largest =
             std::max(largest, signal->peak() * (std::holds_alternative<PlaneWave>(problem.incident->source) ? 1 : 0.1));
+    }
     return largest;
 }
 
@@ -40,8 +51,9 @@ double Excitation::delay(const Case& problem) const {
         centre = box.centre();
         across = std::max(box.x.width(), box.y.width());
         double detour = 0;
-        for (const PlacedBody& placed : problem.bodies)
+        for (const PlacedBody& placed : problem.bodies) {
             detour = std::max(detour, placed.radius * (placed.body->largest_index() - 1));
+        }
         across += 4 * detour;
     }
     const auto farthest = [&](std::span<const Point> points) {

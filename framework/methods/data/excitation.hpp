@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gemsem/results.hpp"
 #include "methods/data/signal.hpp"
 #include "methods/data/survey.hpp"
 
@@ -16,6 +17,7 @@ struct Excitation {
     double omega_max() const;
     /// The longest time that a wave needs to get from the excitation, by way of the bodies, to a result.
     double delay(const Case& problem) const;
+    std::vector<Warning> warnings(const Case& problem) const;
 };
 
 Excitation survey_excitation(const Case& problem);

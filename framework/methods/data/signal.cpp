@@ -15,7 +15,7 @@ namespace {
 constexpr double fade_width = 0.125;
 constexpr double fade_middle = 1.7;
 constexpr double fade_end = 2.4;
-constexpr double most_radians = 6000;
+constexpr double longest_signal = 6000;  // in radians at the top of its band
 
 std::vector<double> midpoints(Interval range, Index count) {
     std::vector<double> times;
@@ -46,7 +46,7 @@ Signal::Signal(const Case& problem)
     : function_(problem.incident->signal), tolerance_(problem.tolerance), horizon_(horizon_of(problem)) {
     find_duration();
     band_ = choose_band([&](Index count) { return spectrum(count); }, 0.03 * tolerance_ * peak_, 1 << 14,
-                        most_radians / duration_.width());
+                        longest_signal / duration_.width());
 }
 
 std::vector<double> Signal::values(std::span<const double> times) const {

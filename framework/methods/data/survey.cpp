@@ -70,8 +70,9 @@ SpectrumTail spectrum_of(const Samples& samples, double speed, bool with_potenti
     for (const int f : {0, 1}) {
         if (samples.largest[f] == 0 || (f == 0 && !with_potential)) continue;
         ComplexMatrix rows(samples.nx, samples.ny);
-        for (Index i = 0; i < samples.values.rows(); ++i)
+        for (Index i = 0; i < samples.values.rows(); ++i) {
             rows.values()[i] = samples.is_wild(i) ? 0 : samples.values(i, f);
+        }
         fourier_transform(rows);
         ComplexMatrix columns(samples.ny, samples.nx / 2 + 1);  // real data: the other half is the conjugate
         for (Index i = 0; i < columns.columns(); ++i) {
@@ -187,7 +188,7 @@ Survey survey_data(const Case& problem) {
     }
     survey.peak = std::max(found.largest[0], survey.rate_time * found.largest[1]);
 
-    survey.at_edge = largest_size(problem, survey, edge_points(problem));
+    survey.at_edge = std::min(1.0, largest_size(problem, survey, edge_points(problem)));
     // No band does better than the jump at which the domain cuts the data off.
     const double goal = std::max(0.1 * problem.tolerance, std::min(survey.at_edge, 1e-3)) * survey.peak;
     const Band band = choose_band([&](Index count) { return spectrum_of(samples_of(count), survey.speed, true); }, goal,

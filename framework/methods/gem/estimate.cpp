@@ -37,7 +37,11 @@ double space_error(const Integrand& integrand, const DataIntegrals& data, const 
 }
 
 double frequency_error(const Sweep& sweep, std::span<const double> times) {
-    if (!sweep.is_sampled()) return 2 * sweep.rule->error();
+    if (!sweep.is_sampled()) {
+        double error = 2 * sweep.rule->error();
+        for (const PoleTerm& pole : sweep.poles) error += pole.drift(times.empty() ? 0 : times.back());
+        return error;
+    }
     const std::span<const double> nodes = sweep.rule->nodes();
     const Index count = std::ssize(nodes);
     // The weights of the rule less those of a coarser one, in which each even node passes its width to the odd ones.

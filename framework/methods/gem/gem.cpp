@@ -31,8 +31,9 @@ struct SpaceFit {
 /// Even over the band, and graded towards the logarithm at 0.
 std::vector<Complex> band_wavenumbers(const Cluster& cluster) {
     double turns = 0;
-    for (const Shape& shape : cluster.shapes)
+    for (const Shape& shape : cluster.shapes) {
         turns = std::max(turns, cluster.wavenumber * shape.radius * cluster.largest_index());
+    }
     const int count = 40 + static_cast<int>(4 * turns);
     std::vector<Complex> wavenumbers;
     for (int j = 1; j <= count; ++j) wavenumbers.emplace_back(cluster.wavenumber * std::sin(pi / 2 * j / count));
@@ -75,8 +76,9 @@ Expansion make_expansion(const Case& problem, std::shared_ptr<const Cluster> clu
                          type = problem.gem->frequency_quadrature.type](double time, std::span<Complex> weights,
                                                                         std::span<Complex> rates) {
         call_plugin(type, [&] { rule->weights(time, weights.first(nodes)); });
-        if (!std::isfinite(frobenius_norm(as_column(weights.first(nodes)))))
+        if (!std::isfinite(frobenius_norm(as_column(weights.first(nodes))))) {
             blame_plugin(type, "gave a weight that is not finite");
+        }
         for (Index p = 0; p < std::ssize(poles); ++p) {
             const PoleTerm::Weight weight = poles[p].correction(time, omega_max, rule->nodes(), weights.first(nodes));
             weights[nodes + p] = 2.0 * weight.value;
@@ -136,6 +138,7 @@ Attempt attempt(Run& run, Excitation& excitation, double omega_max) {
     error.space = space.error / peak;
     error.frequency = frequency_error(sweep, requested_times(problem)) / peak;
     error.band_limit = tail_error(sweep, omega_max) / peak;
+    if (excitation.survey) error.band_limit = std::max(error.band_limit, excitation.survey->at_edge / 2);
     if (excitation.signal) {
         error.band_limit =
             std::max(error.band_limit, excitation.signal->band().tail.above(omega_max) / excitation.signal->peak());
@@ -163,9 +166,10 @@ Attempt attempt(Run& run, Excitation& excitation, double omega_max) {
 /// Whether the band limit is what misses the tolerance, and a wider band could mend that.
 bool worth_widening(const Case& problem, const Excitation& excitation, const ErrorEstimate& error) {
     if (problem.gem->omega_max || error.total <= problem.tolerance || error.band_limit < error.total / 2) return false;
-    const bool smooth =
-        (!excitation.survey || (excitation.survey->resolved && excitation.survey->at_walls < problem.tolerance)) &&
-        (!excitation.signal || excitation.signal->band().resolved);
+    const bool smooth = (!excitation.survey ||
+                         (excitation.survey->resolved &&
+                          std::max(excitation.survey->at_walls, excitation.survey->at_edge) < problem.tolerance)) &&
+                        (!excitation.signal || excitation.signal->band().resolved);
     return smooth || error.band_limit < 4 * problem.tolerance;
 }
 

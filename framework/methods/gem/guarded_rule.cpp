@@ -12,7 +12,9 @@ constexpr int per_side = 4;
 /// The frequencies beside the zone, and their Lagrange polynomials at omega.
 std::vector<std::pair<double, double>> stencil(Interval zone, double step, double omega) {
     std::vector<std::pair<double, double>> points;
-    for (int j = 0; j < per_side; ++j) points.insert(points.end(), {{zone.low - j * step, 1}, {zone.high + j * step, 1}});
+    for (int j = 0; j < per_side; ++j) {
+        points.insert(points.end(), {{zone.low - j * step, 1}, {zone.high + j * step, 1}});
+    }
     for (auto& [frequency, factor] : points) {
         for (const auto& other : points) {
             if (other.first != frequency) factor *= (omega - other.first) / (frequency - other.first);
@@ -48,9 +50,11 @@ GuardedRule::StandIns GuardedRule::stand_ins(std::span<const double> nodes) cons
     }
     result.frequencies = wanted;
     std::ranges::sort(result.frequencies);
-    result.frequencies.erase(std::unique(result.frequencies.begin(), result.frequencies.end()), result.frequencies.end());
+    result.frequencies.erase(std::unique(result.frequencies.begin(), result.frequencies.end()),
+                             result.frequencies.end());
     for (std::size_t i = 0; i < wanted.size(); ++i) {
-        result.shares[i].frequency = std::ranges::lower_bound(result.frequencies, wanted[i]) - result.frequencies.begin();
+        result.shares[i].frequency =
+            std::ranges::lower_bound(result.frequencies, wanted[i]) - result.frequencies.begin();
     }
     return result;
 }

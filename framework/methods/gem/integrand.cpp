@@ -47,8 +47,9 @@ std::vector<Point> monitor_points(const Case& problem, const Excitation& excitat
 
 Record Sample::pack() && {
     Record record;
-    for (auto* part : {&wave.incident, &wave.outgoing, &wave.interior, &wave.unknowns, &values})
+    for (auto* part : {&wave.incident, &wave.outgoing, &wave.interior, &wave.unknowns, &values}) {
         record.push_back(std::move(*part));
+    }
     record.push_back({wave.k, wave.source, log_modulus, amplitude, dropped});
     return record;
 }
@@ -115,8 +116,9 @@ Sample Integrand::operator()(double omega, const DataIntegrals* data) const {
     const Complex transform = excitation_.signal ? excitation_.signal->transform(omega) : 0;
     if (data == nullptr) sample.amplitude = std::abs(transform);
     sample.wave = response.scatter(amplitudes, transform / (2 * pi));
-    if (data != nullptr)
+    if (data != nullptr) {
         sample.wave.incident.assign(amplitudes.begin() + full - order, amplitudes.end() - full + order);
+    }
     sample.values = observe(sample.wave);
     return sample;
 }

@@ -13,8 +13,9 @@ Complex scaled_exponential_integral(Complex z) {
         return std::exp(z) * (-std::numbers::egamma - std::log(z) - sum);
     }
     Complex fraction = 0;
-    for (int n = std::abs(z) < 50 ? 120 : 20; n >= 1; --n)
+    for (int n = std::abs(z) < 50 ? 120 : 20; n >= 1; --n) {
         fraction = static_cast<double>(n * n) / (z + (2.0 * n + 1) - fraction);
+    }
     return 1.0 / (z + 1.0 - fraction);
 }
 
@@ -41,6 +42,12 @@ void PoleTerm::subtract(double omega, std::span<Complex> values) const {
     for (std::size_t i = 0; i < values.size(); ++i) {
         values[i] -= alpha_ * factor * values_[i] + std::conj(beta_ * factor * values_[i]);
     }
+}
+
+double PoleTerm::drift(double time) const {
+    constexpr double rounding = 2e-15;
+    const double amplitude = 4 * pi * std::abs(alpha_) * largest_entry(as_column(values_));
+    return amplitude * rounding * omega_.real() * std::min(time, -1 / omega_.imag());
 }
 
 PoleTerm::Weight PoleTerm::correction(double time, double omega_max, std::span<const double> nodes,

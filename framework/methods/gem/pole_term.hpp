@@ -26,6 +26,9 @@ public:
     Weight correction(double time, double omega_max, std::span<const double> nodes,
                       std::span<const Complex> weights) const;
 
+    /// How far the rounding of the frequency can have moved the mode's term by this time.
+    double drift(double time) const;
+
 private:
     Complex omega_;
     Complex alpha_;

@@ -18,7 +18,7 @@ struct ModulusSample {
 struct SharpPoles {
     std::vector<Complex> narrow;       ///< rough wavenumbers of those that a rule should refine towards
     std::vector<Eigenspace> sharpest;  ///< those to be integrated exactly
-    double margin = 0;  ///< the search went this far around and below each dip that stayed
+    double margin = 0;                 ///< the search went this far around and below each dip that stayed
     bool complete = true;
 };
 

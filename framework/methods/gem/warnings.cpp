@@ -18,14 +18,14 @@ void explain_band(Run& run, const Excitation& excitation, const GemResults& resu
                         "spectrum falls slowly: {}, mostly at the walls. Move the data off the walls, or make them "
                         "meet the condition; a larger gem.omega_max helps only slowly.",
                         survey->at_walls, reached));
-    } else if (survey && survey->at_edge > error) {
+    } else if (survey && survey->at_edge > std::max(error / 2, run.problem.tolerance)) {
         return;  // the warning about the domain has said it
     } else if (survey && !survey->resolved) {
         run.warn("rough-data", fmt::format("The initial data are not smooth, or very fine for their extent: {}. Smooth "
                                            "them, or set a larger gem.omega_max.",
                                            reached));
     } else if (excitation.signal && !excitation.signal->band().resolved) {
-        run.warn("rough-signal", fmt::format("The signal jumps or has a kink, perhaps at t = 0, or is very long: {}. "
+        run.warn("rough-signal", fmt::format("The signal jumps, has a kink, is noisy or is very long: {}. "
                                              "Let it start and end smoothly, or set a larger gem.omega_max.",
                                              reached));
     } else {
@@ -38,11 +38,13 @@ std::string remedy(const Case& problem, const GemResults& results) {
     const ErrorEstimate& error = results.error_estimate;
     const double band = problem.gem->omega_max ? 0 : error.band_limit;
     const double largest = std::max({band, error.orders, error.space, error.frequency});
-    if (largest == band) return "the band limit. Smooth the data, keep them off the walls, or set gem.omega_max";
-    if (largest == error.space)
+    if (largest == band) return "the band limit. See the warning before this one";
+    if (largest == error.space) {
         return "the space quadrature. Leave gem.space_quadrature out, refine it, or smooth the data";
-    if (largest == error.frequency)
+    }
+    if (largest == error.frequency) {
         return "the frequency quadrature. Leave gem.frequency_quadrature out, or give it more points";
+    }
     return problem.gem->incident_orders ? "the orders. Leave gem.incident_orders out, or raise it"
                                         : "the orders. Move the bodies, or the line source, farther apart";
 }
@@ -51,7 +53,8 @@ std::string remedy(const Case& problem, const GemResults& results) {
 
 void warn_about_gem(Run& run, const Excitation& excitation, const GemResults& results) {
     const Case& problem = run.problem;
-    if (results.error_estimate.band_limit > problem.tolerance) explain_band(run, excitation, results);
+    const double allowed = problem.gem->omega_max || results.error_estimate.total <= problem.tolerance ? 1 : 0.25;
+    if (results.error_estimate.band_limit > allowed * problem.tolerance) explain_band(run, excitation, results);
     const std::vector<double> times = requested_times(problem);
     const double valid = results.alias_time.value_or(0) - excitation.delay(problem);
     if (results.alias_time && !times.empty() && times.back() > valid) {

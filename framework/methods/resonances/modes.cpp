@@ -89,8 +89,9 @@ ComplexMatrix inverse_gram(const System& system, const Linearisation& linear) {
     const Cluster& cluster = system.cluster();
     ComplexMatrix excitation = system.force(linear.left, Form::transposed);
     for (Index b = 0; b < cluster.size(); ++b) {
-        for (Index j = 0; j < excitation.columns(); ++j)
+        for (Index j = 0; j < excitation.columns(); ++j) {
             std::ranges::reverse(cluster.orders_of(b, excitation.view()).column(j));
+        }
     }
     const ComplexMatrix fit = least_squares(system.radiate(linear.right, Form::plain), excitation);
     ComplexMatrix result(fit.rows(), fit.rows());
@@ -154,8 +155,9 @@ void polish(const Cluster& cluster, Guess guess, double tolerance, std::uint32_t
 SearchResult search_cluster(const Cluster& cluster, Rectangle window, double tolerance,
                             std::span<const Plugin<RootFinder>> finders, std::vector<Root> guesses) {
     double largest = 0;
-    for (const PlacedBody& placed : cluster.bodies)
+    for (const PlacedBody& placed : cluster.bodies) {
         largest = std::max(largest, placed.radius * placed.body->largest_index());
+    }
     const double ceiling = std::min(0.1 / largest, std::max(window.x.width(), window.y.width()));
     window.x.low = std::max(window.x.low, 1e-4 * std::min(window.x.high, 10 / largest));
     if (window.y.high >= 0) window.y.high = 0.8 * ceiling;

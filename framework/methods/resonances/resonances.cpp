@@ -31,8 +31,9 @@ std::vector<Resonance> list_resonances(const ModeSet& modes, double speed) {
     std::vector<Resonance> resonances;
     for (const Eigenspace& space : modes.spaces) {
         ComplexMatrix signature(field.size(), std::ssize(space.modes));
-        for (Index p = 0; p < signature.columns(); ++p)
+        for (Index p = 0; p < signature.columns(); ++p) {
             std::ranges::copy(field(space.modes[p]), signature.column(p).begin());
+        }
         resonances.push_back(
             {speed * space.k, static_cast<int>(space.modes.size()), space.residual, std::move(signature)});
     }

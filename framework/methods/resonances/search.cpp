@@ -53,8 +53,9 @@ public:
         if (vectors.columns != 0 && (vectors.rows != size_ || vectors.columns < 0 || vectors.columns > size_)) {
             blame_plugin(type_, "gave null vectors that do not fit the matrix");
         }
-        if (window_.contains(root.position))
+        if (window_.contains(root.position)) {
             roots.push_back({root.position, root.multiplicity, ComplexMatrix(vectors)});
+        }
     }
 
     std::vector<RefinedRoot> roots;
@@ -80,8 +81,9 @@ public:
         for (int i = 0; i < most_edge_moves && clear_edge();) ++i;
         SearchResult result{.searched = searched_, .unconfirmed = settle()};
         for (const RefinedRoot& root : roots_) {
-            if (searched_.contains(root.position))
+            if (searched_.contains(root.position)) {
                 result.roots.push_back({root.position, root.multiplicity, root.residual});
+            }
         }
         std::ranges::sort(result.roots, {}, [](const ConfirmedRoot& root) {
             return std::pair(root.position.real(), root.position.imag());

@@ -7,12 +7,13 @@ namespace gemsem {
 namespace {
 
 constexpr int panel_size = 16;
-constexpr int most_rounds = 24;
+constexpr int most_splits = 24;
 
 std::vector<Point> watched_points(const Case& problem, const Cluster& cluster) {
     std::vector<Point> points = thinned<Point>(problem.probes.points, 8);
-    for (const double theta : {0.3, 2.4, 4.5})
+    for (const double theta : {0.3, 2.4, 4.5}) {
         points.push_back(cluster.centre + polar_point(1.5 * cluster.extent, theta));
+    }
     return points;
 }
 
@@ -88,7 +89,7 @@ std::vector<CutNode> BranchCut::integrate(Run& run, const DataIntegrals& data) c
             // The integrand grows like exp(sigma distance), which exp(-sigma t) undoes once the SEM holds.
             const double size = std::max(survey_.peak, panel.width() * largest_entry(own));
             if (interpolation_error(rule, own) * panel.width() > problem_.tolerance * size / 10 &&
-                round < most_rounds && panels.size() < 64) {
+                round < most_splits && panels.size() < 64) {
                 const double cut = panel.low == 0 ? panel.high / 4 : panel.middle();
                 finer.insert(finer.end(), {{panel.low, cut}, {cut, panel.high}});
             } else {

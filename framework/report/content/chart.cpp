@@ -27,10 +27,12 @@ Interval extent(std::span<const Series> series, double Point::*coordinate, doubl
 std::vector<LegendEntry> legend_entries(const Chart& chart) {
     if (!chart.legend) return {};
     std::vector<LegendEntry> entries;
-    for (const Series& series : chart.series)
+    for (const Series& series : chart.series) {
         if (!series.label.empty()) entries.push_back({series.label, &series});
-    if (std::ranges::any_of(chart.resonances, [&](double omega) { return chart.x.range.contains(omega); }))
+    }
+    if (std::ranges::any_of(chart.resonances, [&](double omega) { return chart.x.range.contains(omega); })) {
         entries.push_back({"Re ω of the resonances"});
+    }
     return entries;
 }
 
@@ -41,9 +43,11 @@ Shape shape_of(const Series& series, const Chart& chart) {
     Shape shape;
     std::vector<Point> line;
     const auto end_line = [&] {
-        for (const Point point : line)
-            if ((marked || line.size() == 1) && std::abs(point.x - 0.5) < 0.501 && std::abs(point.y - 0.5) < 0.501)
+        for (const Point point : line) {
+            if ((marked || line.size() == 1) && std::abs(point.x - 0.5) < 0.501 && std::abs(point.y - 0.5) < 0.501) {
                 shape.markers.push_back(point);
+            }
+        }
         if (joined && line.size() > 1) shape.lines.push_back(line);
         line.clear();
     };
@@ -83,8 +87,9 @@ Axis linear_axis(std::string label, std::span<const Series> series, double Point
 
 Axis logarithmic_axis(std::string label, std::span<const Series> series, int most_decades) {
     const Interval data = extent(series, &Point::y, 0);
-    if (data.low <= data.high && data.high < 10 * data.low)
+    if (data.low <= data.high && data.high < 10 * data.low) {
         return linear_axis(std::move(label), series, &Point::y, 0.1);
+    }
     return logarithmic_axis(std::move(label), data, most_decades);
 }
 

@@ -13,6 +13,7 @@ struct RunCharts {
     ChartGroup spectrum;
     ChartGroup response;
     ChartGroup cross_section;
+    ChartGroup forces;
     ChartGroup far_field;          ///< against frequency, if there are only a few angles
     ChartGroup far_field_pattern;  ///< otherwise against the angle, to be drawn in polar form
 };

@@ -62,8 +62,9 @@ public:
         const std::vector<double>& times = fields_->times();
         const std::vector<std::string> labels = distinct_numbers(times);
         const std::vector<Index> order = ordered(std::ssize(times), [&](Index i) { return times[i]; });
-        for (const Index i : evenly_chosen(std::ssize(times), most_snapshots))
+        for (const Index i : evenly_chosen(std::ssize(times), most_snapshots)) {
             sequence.frames.push_back({order[i], {"t = " + labels[order[i]]}});
+        }
         sequence.stored = std::ssize(times);
         add_snapshot_panels(sequence, methods);
         return sequence;
@@ -77,10 +78,12 @@ public:
         const Rectangle near = near_bodies(0.2);
         sequence.panel_names = {"Re φ"};
         sequence.stored = std::ssize(omega);
-        for (const Index i : ordered(sequence.stored, [&](Index mode) { return -std::abs(q_factor(mode)); }))
-            if (std::ssize(sequence.frames) < most_modes)
+        for (const Index i : ordered(sequence.stored, [&](Index mode) { return -std::abs(q_factor(mode)); })) {
+            if (std::ssize(sequence.frames) < most_modes) {
                 sequence.frames.push_back(
                     {i, {fmt::format("Mode {}, Q = {}", i, number(q_factor(i), 3)), "ω = " + number(omega[i])}});
+            }
+        }
 
         const Sampler sampler = sampler_for(sequence);
         for (Frame& frame : sequence.frames) {
@@ -98,8 +101,9 @@ public:
         sequence.panel_names = {"Re φ", "|φ|"};
         sequence.shared_panels = 2;
         sequence.stored = std::ssize(labels);
-        for (const Index i : evenly_chosen(sequence.stored, most_frequencies))
+        for (const Index i : evenly_chosen(sequence.stored, most_frequencies)) {
             sequence.frames.push_back({i, {"ω = " + labels[i]}});
+        }
 
         const Sampler sampler = sampler_for(sequence);
         for (Frame& frame : sequence.frames) {
@@ -131,8 +135,9 @@ private:
     Sampler sampler_for(FieldSequence& sequence) const {
         Sampler sampler(fields_->x(), fields_->y(), sequence.view,
                         most_pixels(std::ssize(sequence.frames) * std::ssize(sequence.panel_names)));
-        for (const Outline& outline : scene_->outlines)
+        for (const Outline& outline : scene_->outlines) {
             if (outline.fill != Material::Kind::solid) sampler.add_wall(outline.wall);
+        }
         sequence.reduced = sampler.reduces();
         return sampler;
     }

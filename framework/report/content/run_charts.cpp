@@ -34,8 +34,9 @@ std::string probe_name(const Results& results, Index probe) {
 
 std::vector<double> resonant_frequencies(const Results& results) {
     std::vector<double> frequencies;
-    if (results.resonances)
+    if (results.resonances) {
         for (const Resonance& resonance : results.resonances->found) frequencies.push_back(resonance.omega.real());
+    }
     return frequencies;
 }
 
@@ -117,8 +118,9 @@ std::vector<Chart> against_frequency(const Results& results, const std::string& 
 ChartGroup response(const Results& results, const HarmonicResults& harmonic) {
     const RealMatrix modulus = moduli(harmonic.potential);
     std::vector<Series> series;
-    for (const Index probe : evenly_chosen(modulus.rows(), line_colour_count))
+    for (const Index probe : evenly_chosen(modulus.rows(), line_colour_count)) {
         series.push_back({probe_name(results, probe), graph(harmonic.omega, row(modulus, probe))});
+    }
     std::vector<Chart> charts = against_frequency(results, "|φ|", series);
     if (charts.empty()) return {};
     Chart& chart = charts.front();
@@ -133,23 +135,39 @@ ChartGroup cross_section(const Results& results, const HarmonicResults& harmonic
             against_frequency(results, "cross section", {{"", graph(harmonic.omega, harmonic.cross_section)}})};
 }
 
+ChartGroup forces(const Results& results, const HarmonicResults& harmonic) {
+    std::vector<Series> series;
+    for (const Index body : evenly_chosen(harmonic.force_x.rows(), line_colour_count)) {
+        std::vector<double> sizes(harmonic.omega.size());
+        for (Index j = 0; j < std::ssize(sizes); ++j) {
+            sizes[j] = std::hypot(std::abs(harmonic.force_x(body, j)), std::abs(harmonic.force_y(body, j)));
+        }
+        series.push_back({fmt::format("Body {}", body), graph(harmonic.omega, sizes)});
+    }
+    return {"forces", "Forces",
+            omission(std::ssize(series), harmonic.force_x.rows(), "bodies") + "The size of the force per unit length.",
+            against_frequency(results, "|force|", series)};
+}
+
 ChartGroup far_field(const Results& results, const HarmonicResults& harmonic) {
     const RealMatrix modulus = moduli(harmonic.far_field);
     std::vector<Series> series;
-    for (Index i = 0; i < modulus.rows(); ++i)
+    for (Index i = 0; i < modulus.rows(); ++i) {
         series.push_back({"θ = " + number(harmonic.angles[i]), graph(harmonic.omega, row(modulus, i))});
+    }
     return {"far-field", "Far field", "The modulus of the scattered amplitude in the direction θ.",
             against_frequency(results, "|far field|", series)};
 }
 
 ChartGroup far_field_pattern(const HarmonicResults& harmonic) {
-    constexpr Index most_frequencies = 4;
+    constexpr Index most_patterns = 4;
     const RealMatrix modulus = moduli(harmonic.far_field);
     const std::vector<std::string> omega = distinct_numbers(harmonic.omega);
     Chart chart;
-    for (const Index j : evenly_chosen(modulus.columns(), most_frequencies))
+    for (const Index j : evenly_chosen(modulus.columns(), most_patterns)) {
         chart.series.push_back(
             {"ω = " + omega[j], graph(harmonic.angles, modulus.column(j)), Style::line, std::ssize(chart.series)});
+    }
     chart.y =
         linear_axis("|far field|", {0, round_scale(1.03 * linear_axis("", chart.series, &Point::y, 0).range.high)});
     return {"far-field",
@@ -171,6 +189,7 @@ RunCharts run_charts(const StoredRun& run) {
         const Index angles = std::ssize(harmonic.angles);
         charts.response = response(results, harmonic);
         charts.cross_section = cross_section(results, harmonic);
+        charts.forces = forces(results, harmonic);
         if (angles <= line_colour_count && angles < std::ssize(harmonic.omega))
             charts.far_field = far_field(results, harmonic);
         else if (angles > 0)

@@ -13,8 +13,9 @@ double spacing(const std::vector<double>& nodes) {
 void close_holes(std::vector<double>& values, Index width) {
     const Index count = std::ssize(values);
     std::vector<Index> holes;
-    for (Index i = 0; i < count; ++i)
+    for (Index i = 0; i < count; ++i) {
         if (!std::isfinite(values[i])) holes.push_back(i);
+    }
     std::vector<double> means;
     for (int pass = 0; pass < 3; ++pass) {
         means.clear();
@@ -99,8 +100,9 @@ void Sampler::add_wall(const std::vector<Point>& wall) {
 void Sampler::hide_nodes(Point from, Point to) {
     const auto within_reach = [](const std::vector<Stencil>& stencils, double a, double b) {
         std::vector<Index> near;
-        for (Index i = 0; i < std::ssize(stencils); ++i)
+        for (Index i = 0; i < std::ssize(stencils); ++i) {
             if (std::abs(stencils[i].place - (a + b) / 2) < std::abs(a - b) / 2 + 2.1) near.push_back(i);
+        }
         return near;
     };
     const std::vector<Index> near_columns = within_reach(columns_, from.x, to.x);
@@ -109,8 +111,9 @@ void Sampler::hide_nodes(Point from, Point to) {
             for (int k = 0; k < 16; ++k) {
                 const Point node{static_cast<double>(columns_[i].nodes[k % 4]),
                                  static_cast<double>(rows_[j].nodes[k / 4])};
-                if (hides(from, to, {columns_[i].place, rows_[j].place}, node))
+                if (hides(from, to, {columns_[i].place, rows_[j].place}, node)) {
                     hidden_[j * std::ssize(columns_) + i] |= 1U << k;
+                }
             }
         }
     }
@@ -143,8 +146,9 @@ double Sampler::peak(std::span<const double> values, const Rectangle& region, co
         for (std::size_t i = 0; i < x_.size(); ++i) {
             const Point point{x_[i], y_[j]};
             const double size = std::abs(values[j * x_.size() + i]);
-            if (size > largest && std::isfinite(size) && region.contains(point) && !except.contains(point))
+            if (size > largest && std::isfinite(size) && region.contains(point) && !except.contains(point)) {
                 largest = size;
+            }
         }
     }
     return largest;
@@ -158,17 +162,19 @@ FieldImage Sampler::image(std::vector<double> values, double scale) const {
     std::vector<double> line(width);
     for (const Stencil& row : rows_) {
         std::ranges::fill(line, 0);
-        for (int k = 0; k < 4; ++k)
+        for (int k = 0; k < 4; ++k) {
             for (Index i = 0; i < width; ++i) line[i] += row.weights[k] * values[row.nodes[k] * width + i];
+        }
         for (const Stencil& column : columns_) {
             double value = 0;
             for (int k = 0; k < 4; ++k) value += column.weights[k] * line[column.nodes[k]];
             result.pixels.push_back(level(value / scale));
         }
     }
-    for (const auto& [pixel, hidden] : hidden_)
+    for (const auto& [pixel, hidden] : hidden_) {
         result.pixels[pixel] =
             level(one_sided(values, columns_[pixel % result.width], rows_[pixel / result.width], hidden) / scale);
+    }
     return result;
 }
 

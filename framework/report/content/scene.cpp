@@ -10,8 +10,9 @@ bool encloses(const std::vector<Point>& polygon, Point point) {
     for (std::size_t i = 1; i < polygon.size(); ++i) {
         const Point a = polygon[i - 1];
         const Point b = polygon[i];
-        if ((a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x))
+        if ((a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)) {
             inside = !inside;
+        }
     }
     return inside;
 }
@@ -19,8 +20,9 @@ bool encloses(const std::vector<Point>& polygon, Point point) {
 /// What lies just outside an outline: the fill of the innermost one around it.
 Material::Kind surroundings(const std::vector<Outline>& outlines, Index index) {
     const Outline& inner = outlines[index];
-    for (Index i = index - 1; i >= 0 && outlines[i].body == inner.body; --i)
+    for (Index i = index - 1; i >= 0 && outlines[i].body == inner.body; --i) {
         if (encloses(outlines[i].boundary, inner.boundary.front())) return outlines[i].fill;
+    }
     return Material::Kind::ambient;
 }
 
@@ -37,8 +39,9 @@ std::vector<Point> visible_line(const std::vector<Point>& line, const Rectangle&
 }  // namespace
 
 std::optional<Rectangle> bounds(const Scene& scene, std::vector<Point> others) {
-    for (const Outline& outline : scene.outlines)
+    for (const Outline& outline : scene.outlines) {
         others.insert(others.end(), outline.boundary.begin(), outline.boundary.end());
+    }
     if (others.empty()) return std::nullopt;
     const auto [left, right] = std::ranges::minmax(others, {}, &Point::x);
     const auto [bottom, top] = std::ranges::minmax(others, {}, &Point::y);

@@ -17,8 +17,9 @@ double q_factor(const TrackPoint& point) {
 std::vector<const Track*> sharpest(const StoredStudy& study) {
     constexpr std::size_t most_tracks = 200;
     std::vector<std::pair<double, const Track*>> ranked;
-    for (const Track& track : study.tracks)
+    for (const Track& track : study.tracks) {
         if (!track.points.empty()) ranked.emplace_back(-q_factor(std::ranges::max(track.points, {}, q_factor)), &track);
+    }
     std::ranges::sort(ranked);
     std::vector<const Track*> tracks(std::min(ranked.size(), most_tracks));
     for (std::size_t i = 0; i < tracks.size(); ++i) tracks[i] = ranked[i].second;
@@ -76,8 +77,9 @@ void mark_starts(Chart& chart) {
     std::vector<Series> starts;
     for (const Series& track : chart.series) {
         starts.push_back({.style = Style::rings, .colour = track.colour});
-        for (std::size_t i = 0; i < track.points.size(); ++i)
+        for (std::size_t i = 0; i < track.points.size(); ++i) {
             if (i == 0 || std::isnan(track.points[i - 1].x)) starts.back().points.push_back(track.points[i]);
+        }
     }
     chart.series.insert(chart.series.end(), starts.begin(), starts.end());
 }
@@ -88,8 +90,9 @@ std::vector<Chart> in_groups(const Chart& all, const std::string& parameter) {
     x.range.high += 0.1 * x.range.width();  // for the labels
     std::vector<Chart> charts;
     for (const Series& track : all.series) {
-        if (charts.empty() || std::ssize(charts.back().series) == line_colour_count)
+        if (charts.empty() || std::ssize(charts.back().series) == line_colour_count) {
             charts.push_back({.x = x, .legend = false});
+        }
         charts.back().series.push_back(track);
     }
     if (charts.size() == 1) return charts;

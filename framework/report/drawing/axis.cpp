@@ -17,8 +17,9 @@ Ticks multiples(const Axis& axis, int mantissa, int power) {
     const int exponent = common_exponent(std::max(axis.magnitude, magnitude(axis.range)));
     Ticks ticks{.label = exponent == 0 ? axis.label : axis.label + " / " + power_of_ten(exponent)};
     const auto last = static_cast<Index>(std::floor(axis.range.high / step + 1e-6));
-    for (auto n = static_cast<Index>(std::ceil(axis.range.low / step - 1e-6)); n <= last; ++n)
+    for (auto n = static_cast<Index>(std::ceil(axis.range.low / step - 1e-6)); n <= last; ++n) {
         ticks.marks.push_back({axis.fraction(n * step), fixed(n * step / std::pow(10.0, exponent), exponent - power)});
+    }
     return ticks;
 }
 

@@ -15,8 +15,9 @@ Surface owned(cairo_surface_t* surface) {
 }
 
 void check(cairo_status_t status) {
-    if (status != CAIRO_STATUS_SUCCESS)
+    if (status != CAIRO_STATUS_SUCCESS) {
         throw std::runtime_error(std::string("cannot draw a figure: ") + cairo_status_to_string(status));
+    }
 }
 
 cairo_status_t append(void* bytes, const unsigned char* data, unsigned int size) noexcept try {

@@ -73,8 +73,9 @@ int common_exponent(double magnitude) {
 double round_scale(double peak) {
     if (!std::isnormal(peak)) return 1;
     const double unit = std::pow(10.0, decade(peak));
-    for (const double mantissa : {1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0})
+    for (const double mantissa : {1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0}) {
         if (mantissa * unit >= 0.98 * peak) return mantissa * unit;
+    }
     return 10 * unit;
 }
 

@@ -41,8 +41,9 @@ std::string encode(const Raster<Pixel>& raster, int colour_type, const Begin& be
             png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
             png_set_compression_level(png, 2);
             begin(png, info);
-            for (Index row = 0; row < raster.height; ++row)
+            for (Index row = 0; row < raster.height; ++row) {
                 png_write_row(png, reinterpret_cast<png_const_bytep>(&raster.pixels[row * raster.width]));
+            }
             png_write_end(png, info);
         });
     png_destroy_write_struct(&png, &info);

@@ -21,8 +21,9 @@ void draw_end_labels(Canvas& canvas, const Box& box, const Chart& chart) {
 }
 
 void draw_content(Canvas& canvas, const Box& box, const Chart& chart, const Ticks& y_ticks) {
-    for (const Tick& tick : y_ticks.marks)
+    for (const Tick& tick : y_ticks.marks) {
         if (!tick.text.empty()) canvas.stroke({box.at(0, tick.fraction), box.at(1, tick.fraction)}, {grid_grey, 0.4});
+    }
     for (const double omega : chart.resonances) {
         const double across = chart.x.fraction(omega);
         if (chart.x.range.contains(omega)) canvas.stroke({box.at(across, 0), box.at(across, 1)}, resonance_pen);

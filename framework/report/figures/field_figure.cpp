@@ -97,8 +97,9 @@ private:
 
     void draw_column(Canvas& canvas, const Column& column, Index place, double top) const {
         const Box whole{padding + left_ + place * (column_width_ + gap_), top, column_width_, stack_height()};
-        for (Index line = 0; line < std::ssize(column.titles); ++line)
+        for (Index line = 0; line < std::ssize(column.titles); ++line) {
             draw_title(canvas, whole, column.titles[line], std::ssize(column.titles) - 1 - line);
+        }
         for (Index row = 0; row < rows_; ++row) {
             const Box box{whole.left, top + row * (panel_height_ + row_gap), panel_width_, panel_height_};
             canvas.image(box, column.panels[row].image);
@@ -106,9 +107,10 @@ private:
             canvas.stroke(box.outline(), {});
             draw_bottom_axis(canvas, box, x_ticks_, row + 1 == rows_ ? Lettering::all : Lettering::none);
             draw_left_axis(canvas, box, y_ticks_, left_ - names_width(), place == 0 ? Lettering::all : Lettering::none);
-            if (place == 0 && named_rows_)
+            if (place == 0 && named_rows_) {
                 canvas.text({padding + line_height / 2, box.at(0, 0.5).y}, sequence_->panel_names[row],
                             {.anchor = 0.5, .bold = true, .upward = true});
+            }
         }
         const Box room{whole.left, whole.bottom() + bottom_axis_height + 2, column_width_, bar_height_};
         draw_colour_bar(canvas, room, column.panels.front().scale, place == 0 ? sequence_->quantity : "");
@@ -145,15 +147,17 @@ Figure sheet_figure(const FieldSequence& sequence, std::vector<Column> columns, 
 Figure field_figure(const FieldSequence& sequence, const std::vector<const Frame*>& frames, Index most_columns) {
     std::vector<Column> columns;
     columns.reserve(frames.size());
-    for (const Frame* frame : frames)
+    for (const Frame* frame : frames) {
         columns.push_back({frame->titles, std::span(frame->panels).first(sequence.shared_panels)});
+    }
     return sheet_figure(sequence, std::move(columns), most_columns, sequence.panel_names.front() != sequence.quantity);
 }
 
 Figure animation_figure(const FieldSequence& sequence, const Frame& frame) {
     std::vector<Column> columns;
-    for (Index i = 0; i < sequence.shared_panels; ++i)
+    for (Index i = 0; i < sequence.shared_panels; ++i) {
         columns.push_back({{sequence.panel_names[i] + ", " + frame.titles.front()}, {&frame.panels[i], 1}});
+    }
     return sheet_figure(sequence, std::move(columns), 2, false);
 }
 

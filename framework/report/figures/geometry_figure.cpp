@@ -42,8 +42,9 @@ Chart annotations(const StoredRun& run, const Rectangle& view) {
     if (scene.plane_wave_direction) chart.series.push_back({"plane wave", {}, Style::line, incident_colour});
     if (!probes.empty()) {
         chart.series.push_back({"probes", {}, Style::dots, probe_colour});
-        for (const Index i : evenly_chosen(std::ssize(probes), most_probes))
+        for (const Index i : evenly_chosen(std::ssize(probes), most_probes)) {
             chart.series.back().points.push_back(probes[i]);
+        }
     }
     return chart;
 }
@@ -58,8 +59,9 @@ void draw_plane_wave(Canvas& canvas, const Box& box, double direction) {
     const Pen pen{line_colour(incident_colour), 1};
     canvas.stroke({middle - 10 * along, tip}, pen);
     canvas.stroke({tip - 4 * along + 2.5 * across, tip, tip - 4 * along - 2.5 * across}, pen);
-    for (const double back : {3.0, 7.0})
+    for (const double back : {3.0, 7.0}) {
         canvas.stroke({middle - back * along + 7 * across, middle - back * along - 7 * across}, pen);
+    }
 }
 
 void draw_probe_numbers(Canvas& canvas, const Box& box, const Rectangle& view, const std::vector<Point>& probes,
@@ -73,8 +75,9 @@ void draw_probe_numbers(Canvas& canvas, const Box& box, const Rectangle& view, c
         places.push_back(box.at(place.x, place.y));
         labeller.avoid(places.back());
     }
-    for (std::size_t i = 0; i < places.size(); ++i)
+    for (std::size_t i = 0; i < places.size(); ++i) {
         labeller.label(canvas, places[i], std::to_string(i + 1), line_colour(probe_colour));
+    }
 }
 
 }  // namespace

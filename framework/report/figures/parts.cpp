@@ -37,8 +37,9 @@ void draw_left_axis(Canvas& canvas, const Box& box, const Ticks& ticks, double w
         canvas.stroke({foot, foot - Point{tick_length(tick), 0}}, {.width = 0.5});
         if (lettering != Lettering::none) canvas.text(foot - Point{4.5, 0}, tick.text, {.anchor = 1});
     }
-    if (lettering == Lettering::all)
+    if (lettering == Lettering::all) {
         canvas.text(box.at(0, 0.5) - Point{width - line_height / 2, 0}, ticks.label, {.anchor = 0.5, .upward = true});
+    }
 }
 
 void draw_title(Canvas& canvas, const Box& box, const std::string& title, Index line) {
@@ -56,8 +57,9 @@ Path placed(const Box& box, const std::vector<Point>& fractions) {
 void draw_shape(Canvas& canvas, const Box& box, const Shape& shape, const Series& series) {
     const Colour colour = line_colour(series.colour);
     canvas.clipped(box, [&] {
-        for (const Path& line : shape.lines)
+        for (const Path& line : shape.lines) {
             canvas.stroke(placed(box, line), {colour, 1, series.style == Style::dashed});
+        }
     });
     for (const Point centre : placed(box, shape.markers)) {
         if (series.style == Style::rings || series.style == Style::dashed)

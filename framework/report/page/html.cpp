@@ -9,11 +9,13 @@ namespace {
 /// The colours that the page shares with the figures.
 std::string colour_rules() {
     std::string stops;
-    for (int i = 0; i <= 32; ++i)
+    for (int i = 0; i <= 32; ++i) {
         stops += fmt::format("{}#{:06x}", i > 0 ? ", " : "", packed(field_colours()[i * 2 * zero_level / 32]));
+    }
     std::string rules = fmt::format(":root {{ --field-colours: {}; }}\n", stops);
-    for (Index i = 0; i < line_colour_count; ++i)
+    for (Index i = 0; i < line_colour_count; ++i) {
         rules += fmt::format(".c{} {{ color: #{:06x}; }}\n", i, packed(line_colour(i)));
+    }
     return rules;
 }
 
@@ -49,8 +51,9 @@ Html png_address(std::string_view png) {
 Html pairs_table(std::span<const LabelledValue> rows) {
     if (rows.empty()) return {};
     Html html = R"(<table class="pairs">)";
-    for (const auto& [label, value] : rows)
+    for (const auto& [label, value] : rows) {
         html += fmt::format("<tr><th scope=\"row\">{}</th><td>{}</td></tr>\n", escaped(label), escaped(value));
+    }
     return html + "</table>";
 }
 

@@ -14,9 +14,10 @@ Html frame_html(const Frame& frame) {
     std::string label;
     for (const std::string& title : frame.titles) label += (label.empty() ? "" : ", ") + title;
     Html html = fmt::format(R"(<template data-label="{}">)", escaped(label));
-    for (const Panel& panel : frame.panels)
+    for (const Panel& panel : frame.panels) {
         html +=
             fmt::format(R"(<img data-scale="{}" src="{}">)", number(panel.scale), png_address(encode_png(panel.image)));
+    }
     return html + "</template>\n";
 }
 
@@ -37,8 +38,9 @@ Player make_player(const FieldSequence& sequence, const std::string& things, std
     parallel_for(std::ssize(frames), [&](Index i) { frames[i] = frame_html(sequence.frames[i]); });
     std::vector<Index> kept = within_budget(frames, budget, thinning);
     // Modes come by falling Q. The slider takes them by frequency, and starts at the sharpest.
-    if (thinning == Thinning::from_the_end)
+    if (thinning == Thinning::from_the_end) {
         std::ranges::sort(kept, {}, [&](Index i) { return sequence.frames[i].index; });
+    }
 
     Player player{.note = omission(std::ssize(kept), sequence.stored, things)};
     if (sequence.reduced) player.note += "The pictures are coarser than the grid. ";

@@ -22,10 +22,12 @@ struct Plot {
 
 Html path_data(std::span<const std::vector<Point>> lines) {
     Html data;
-    for (const std::vector<Point>& line : lines)
-        for (const Point& point : line)
+    for (const std::vector<Point>& line : lines) {
+        for (const Point& point : line) {
             data += fmt::format("{}{:.1f} {:.1f}", &point == line.data() ? 'M' : ' ', 1000 * point.x,
                                 1000 - 1000 * point.y);
+        }
+    }
     return data;
 }
 
@@ -38,13 +40,15 @@ std::string classes(const Series& series) {
 Html ticks_svg(const Ticks& x, const Ticks& y) {
     const bool crowded = static_cast<double>(x.marks.size()) * (x.text_width() + 0.5) > 20;
     Html svg = fmt::format(R"(<svg class="x{}" y="100%" overflow="visible">)", crowded ? " thinned" : "");
-    for (const Tick& tick : x.marks)
+    for (const Tick& tick : x.marks) {
         svg += fmt::format(R"(<line x1="{0:.2f}%" x2="{0:.2f}%" y2="4"/><text x="{0:.2f}%" y="1em">{1}</text>)",
                            100 * tick.fraction, tick.text);
+    }
     svg += R"(</svg><g class="y">)";
-    for (const Tick& tick : y.marks)
+    for (const Tick& tick : y.marks) {
         svg += fmt::format(R"(<line y1="{0:.2f}%" y2="{0:.2f}%" x2="{1}"/><text x="-7" y="{0:.2f}%">{2}</text>)",
                            100 - 100 * tick.fraction, tick.text.empty() ? -2 : -4, tick.text);
+    }
     return svg + "</g>";
 }
 
@@ -68,9 +72,10 @@ void add_series(Plot& plot, const Series& series, const Chart& chart) {
     if (!shape.lines.empty()) plot.lines += fmt::format("{}<path d=\"{}\"/></g>\n", start, path_data(shape.lines));
     if (shape.markers.empty()) return;
     plot.markers += start;
-    for (const Point marker : shape.markers)
+    for (const Point marker : shape.markers) {
         plot.markers +=
             fmt::format(R"(<circle {} r="{}"/>)", circle_centre(marker), series.style == Style::line ? 2.5 : 4);
+    }
     plot.markers += "</g>\n";
 }
 
@@ -102,14 +107,18 @@ Html chart_html(const Chart& chart, const Html& overlay) {
     const bool tall = !chart.legend && chart.title.empty();
     Plot plot{choose_ticks(chart.x, 32, Direction::horizontal),
               choose_ticks(chart.y, tall ? 25 : 14, Direction::vertical)};
-    for (const Tick& tick : plot.y.marks)
-        if (!tick.text.empty())
+    for (const Tick& tick : plot.y.marks) {
+        if (!tick.text.empty()) {
             plot.guides +=
                 fmt::format(R"(<line class="grid" x2="100%" y1="{0:.2f}%" y2="{0:.2f}%"/>)", 100 - 100 * tick.fraction);
-    for (const double omega : chart.resonances)
-        if (chart.x.range.contains(omega))
+        }
+    }
+    for (const double omega : chart.resonances) {
+        if (chart.x.range.contains(omega)) {
             plot.guides += fmt::format(R"(<line class="guide" y2="100%" x1="{0:.2f}%" x2="{0:.2f}%"/>)",
                                        100 * chart.x.fraction(omega));
+        }
+    }
     for (const Series& series : chart.series) add_series(plot, series, chart);
     if (!chart.legend) plot.markers += end_labels(chart);
     plot.markers += overlay;
@@ -118,9 +127,10 @@ Html chart_html(const Chart& chart, const Html& overlay) {
 
 Html legend_html(const Chart& chart) {
     Html entries;
-    for (const auto& [label, series] : legend_entries(chart))
+    for (const auto& [label, series] : legend_entries(chart)) {
         entries += fmt::format(R"(<span><i class="{}"></i>{}</span>)", series != nullptr ? classes(*series) : "guide",
                                escaped(label));
+    }
     return entries.empty() ? "" : fmt::format(R"(<div class="legend">{}</div>)", entries);
 }
 

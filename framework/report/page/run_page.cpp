@@ -24,17 +24,20 @@ Html picture(const Figure& figure, const std::string& description) {
 
 Html warnings(const Results& results) {
     Html items;
-    for (const Warning& warning : results.warnings)
+    for (const Warning& warning : results.warnings) {
         items += fmt::format("<li><b>{}</b>: {}</li>\n", escaped(warning.code), escaped(warning.message));
+    }
     return items.empty() ? "" : fmt::format(R"(<ul class="warnings">{}</ul>)", items);
 }
 
 std::string verdict(const Results& results) {
     std::string text = results.tolerance_met ? "Tolerance met" : "Tolerance missed";
-    if (results.resonances)
+    if (results.resonances) {
         text += results.resonances->complete ? "; resonance count confirmed" : "; resonance count unconfirmed";
-    if (const std::size_t count = results.warnings.size(); count > 0)
+    }
+    if (const std::size_t count = results.warnings.size(); count > 0) {
         text += fmt::format("; {} warning{}", count, count > 1 ? "s" : "");
+    }
     return text;
 }
 
@@ -44,9 +47,11 @@ Html resonance_buttons(const std::vector<Resonance>& found, const Chart& plane, 
     Index mode = 0;
     for (const Resonance& resonance : found) {
         std::string places;
-        for (int k = 0; k < resonance.multiplicity; ++k)
-            if (const auto place = std::ranges::find(modes.indices, mode++); place != modes.indices.end())
+        for (int k = 0; k < resonance.multiplicity; ++k) {
+            if (const auto place = std::ranges::find(modes.indices, mode++); place != modes.indices.end()) {
                 places += fmt::format("{} ", place - modes.indices.begin());
+            }
+        }
         const Point centre = plane.fractions({resonance.omega.real(), resonance.omega.imag()});
         svg += fmt::format(R"(<circle class="resonance" role="button" {} r="8" data-frames="{}">)",
                            circle_centre(centre), places);
@@ -59,10 +64,11 @@ Html resonance_buttons(const std::vector<Resonance>& found, const Chart& plane, 
 Html resonance_table(const std::vector<Resonance>& found) {
     std::vector<std::vector<Html>> rows;
     rows.reserve(found.size());
-    for (const Resonance& resonance : found)
+    for (const Resonance& resonance : found) {
         rows.push_back({number(resonance.omega.real(), 8), number(resonance.omega.imag(), 6),
                         number(resonance.q_factor()), std::to_string(resonance.multiplicity),
                         number(resonance.residual, 2)});
+    }
     return table({"Re ω", "Im ω", "Q", "Multiplicity", "Residual"}, rows);
 }
 
@@ -92,11 +98,13 @@ void add_snapshots(Page& page, const FieldSequence& snapshots, std::size_t budge
 
 void add_harmonic(Page& page, const RunCharts& charts, const Player& player) {
     page.add("harmonic", "Harmonic field", "The total potential. " + player.note, player.html);
-    for (const ChartGroup* group : {&charts.response, &charts.cross_section, &charts.far_field})
+    for (const ChartGroup* group : {&charts.response, &charts.cross_section, &charts.forces, &charts.far_field}) {
         add_charts(page, *group);
-    if (const ChartGroup& pattern = charts.far_field_pattern; !pattern.charts.empty())
+    }
+    if (const ChartGroup& pattern = charts.far_field_pattern; !pattern.charts.empty()) {
         page.add(pattern.name, pattern.heading, pattern.caption,
                  picture(polar_figure(pattern.charts.front()), "The far field in polar form"));
+    }
 }
 
 }  // namespace

@@ -21,8 +21,9 @@ Html run_link(const StoredStudy& study, const StudyRun& run) {
     std::error_code ignored;
     if (!std::filesystem::exists(study.folder / run.folder / "report.html", ignored)) return escaped(run.folder);
     std::string address;
-    for (const unsigned char byte : run.folder)
+    for (const unsigned char byte : run.folder) {
         address += std::isalnum(byte) != 0 || byte == '-' ? std::string(1, byte) : fmt::format("%{:02X}", byte);
+    }
     return fmt::format(R"(<a href="{}/report.html">{}</a>)", address, escaped(run.folder));
 }
 
@@ -30,18 +31,21 @@ Html run_table(const StoredStudy& study) {
     std::vector<std::string> headings{"run"};
     headings.insert(headings.end(), study.parameters.begin(), study.parameters.end());
     headings.emplace_back("status");
-    if (!study.runs.empty())
+    if (!study.runs.empty()) {
         for (const LabelledValue& result : study.runs.front().headline) headings.push_back(result.label);
-    for (std::string& heading : std::span(headings).subspan(study.parameters.size() + 1))
+    }
+    for (std::string& heading : std::span(headings).subspan(study.parameters.size() + 1)) {
         std::ranges::replace(heading, '_', ' ');
+    }
 
     std::vector<std::vector<Html>> rows;
     for (const StudyRun& run : study.runs) {
         std::vector<Html>& cells = rows.emplace_back(1, run_link(study, run));
         for (const double value : run.values) cells.push_back(number(value, 8));
         cells.push_back(fmt::format(R"(<span class="{0}">{0}</span>)", escaped(run.status)));
-        if (!run.message.empty())
+        if (!run.message.empty()) {
             cells.back() += fmt::format(R"(<span class="message">{}</span>)", escaped(run.message));
+        }
         for (const LabelledValue& result : run.headline) cells.push_back(shortened(result.value));
     }
     return table(headings, rows);
@@ -59,8 +63,9 @@ std::string study_page(const StoredStudy& study, std::span<const ChartGroup> cha
     };
     const Index done = with_status(run_status::done);
     std::string verdict = fmt::format("{} of {} runs done", done, study.runs.size());
-    for (const std::string_view status : {run_status::unconverged, run_status::failed})
+    for (const std::string_view status : {run_status::unconverged, run_status::failed}) {
         if (const Index count = with_status(status); count > 0) verdict += fmt::format("; {} {}", count, status);
+    }
     return page.finish(study.title.empty() ? "Results of a study" : study.title, study.version, verdict,
                        done == std::ssize(study.runs));
 }

@@ -107,8 +107,9 @@ void Rule::adopt(const Split& split, ConstComplexView values) {
         is_futile = is_futile && part.level_tail > before / 8 && part.tail < std::min(4 * before, 1e-6 * part.height);
         panels_.push_back({split.parts[i], part});
     }
-    for (Panel& part : std::span(panels_).last(count))
+    for (Panel& part : std::span(panels_).last(count)) {
         part.futile_splits = split.parent.futile_splits + (is_futile ? 1 : 0);
+    }
 }
 
 bool Rule::can_improve(const Panel& panel) const {

@@ -11,7 +11,7 @@
 namespace gemsem::triangles {
 namespace {
 
-constexpr std::array parameters{
+constexpr std::array declared{
     Parameter{"max_edge", ParameterKind::number, "The longest edge; by default a quarter of the shortest wavelength",
               no_value, positive},
 };
@@ -91,8 +91,9 @@ public:
 
         for (Index i = 0; i < lattice.size(); ++i) {
             const Point point = lattice.point(i);
-            if (distances[i] >= disturbed * edge && !problem.is_solid(point))
+            if (distances[i] >= disturbed * edge && !problem.is_solid(point)) {
                 problem.add_node(point, lattice.weight(i));
+            }
         }
         add_band_nodes(problem, wall, band_around(wall_points, lattice, distances, edge), edge);
     }
@@ -113,4 +114,4 @@ private:
 }  // namespace gemsem::triangles
 
 constinit const gemsem::Descriptor gemsem_plugin = gemsem::describe<gemsem::triangles::TriangleCorners>(
-    "triangle-corners", "1.0", "The corner rule on a triangulation around the bodies", gemsem::triangles::parameters);
+    "triangle-corners", "1.0", "The corner rule on a triangulation around the bodies", gemsem::triangles::declared);

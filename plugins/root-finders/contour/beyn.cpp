@@ -80,8 +80,9 @@ ComplexMatrix hankel(const Rule& rule, std::span<const ComplexMatrix> samples, S
 /// The poles, in the variable s.
 std::vector<Complex> poles(const Rule& rule, std::span<const ComplexMatrix> samples, Shape shape) {
     double terms = 0;
-    for (Index node = 0; node < node_count; ++node)
+    for (Index node = 0; node < node_count; ++node) {
         terms += std::abs(rule.weights[node]) * frobenius_norm(samples[node]);
+    }
     if (!std::isfinite(terms)) return {};
     const Svd parts = svd(hankel(rule, samples, shape, 0));
     const Index rank =

@@ -10,6 +10,20 @@ namespace {
 
 using namespace curve;
 
+/// A sharp turn between two nearly straight stretches, which a smooth curve would bulge around.
+std::optional<Point> find_corner(std::span<const Point> points) {
+    const auto at = [&](std::size_t j) { return to_complex(points[j % points.size()]); };
+    const auto turn = [&](std::size_t j) { return std::abs(std::arg((at(j + 2) - at(j + 1)) / (at(j + 1) - at(j)))); };
+    for (std::size_t j = 0; j < points.size(); ++j) {
+        if (turn(j + 1) > 0.3 && turn(j) + turn(j + 2) < 0.03 * turn(j + 1)) return to_point(at(j + 2));
+    }
+    return std::nullopt;
+}
+
+std::string text_of(Point point) {
+    return "(" + std::to_string(point.x) + ", " + std::to_string(point.y) + ")";
+}
+
 Series read_points(const Arguments& arguments) {
     if (arguments.has("x") || arguments.has("y")) arguments.reject("points", "give either points or x and y, not both");
     const std::span<const Point> given = arguments.points("points");
@@ -21,6 +35,9 @@ Series read_points(const Arguments& arguments) {
     if (points.size() > 1 && same(points.front(), points.back())) points.pop_back();
     if (points.size() < 5) arguments.reject("points", "a curve needs at least 5 different points");
     if (points.size() > 20'000) arguments.reject("points", "a curve takes at most 20000 points; thin them out");
+    if (const auto corner = find_corner(points)) {
+        arguments.reject("points", "they make a corner at " + text_of(*corner) + "; round it off with more points");
+    }
     return series_through_points(points);
 }
 
@@ -31,8 +48,9 @@ Series read_formulas(const Arguments& arguments) {
     const auto series = series_of_function([&](double s) {
         return Point{arguments.formula("x", s), arguments.formula("y", s)};
     });
-    if (!series)
+    if (!series) {
         arguments.reject("x", "x and y must be smooth, without corners, and close up as s goes from 0 to 2 pi");
+    }
     return *series;
 }
 
@@ -41,8 +59,8 @@ Outline read_outline(const Arguments& arguments) {
     Outline outline(arguments.has("points") ? read_points(arguments) : read_formulas(arguments));
     if (!(outline.radius() > 0)) arguments.reject(key, "the curve is a single point; x and y must depend on s");
     if (const auto place = outline.fault()) {
-        arguments.reject(key, "the curve crosses itself, stops or turns back near (" + std::to_string(place->x) + ", " +
-                                  std::to_string(place->y) + "); it must go once around an area");
+        arguments.reject(key, "the curve crosses itself, stops or turns back near " + text_of(*place) +
+                                  "; it must go once around an area");
     }
     return outline;
 }

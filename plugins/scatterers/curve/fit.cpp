@@ -50,7 +50,9 @@ double roughness(const Series& series) {
 /// changes slowly but stays low where the points crowd, as they do at sharp turns.
 std::vector<double> even_parameters(std::span<const Point> points) {
     const Index count = std::ssize(points);
-    const auto chord = [&](Index j) { return length(points[(j + 1 + 2 * count) % count] - points[(j + 2 * count) % count]); };
+    const auto chord = [&](Index j) {
+        return length(points[(j + 1 + 2 * count) % count] - points[(j + 2 * count) % count]);
+    };
     std::vector<double> parameters{0};
     for (Index j = 0; j < count; ++j) {
         double around = 0;

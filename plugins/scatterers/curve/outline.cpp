@@ -126,8 +126,9 @@ std::optional<Point> Outline::fault() const {
     }
     // A curve that is traced several times need not cross at a corner, but its tangent turns more than once.
     double turning = 0;
-    for (Index i = 0; i < count; ++i)
+    for (Index i = 0; i < count; ++i) {
         turning += std::arg((corner(i + 2) - corner(i + 1)) / (corner(i + 1) - corner(i)));
+    }
     if (std::abs(turning - 2 * pi) > 1) return centre_ + radius_ * to_point(polygon_[0]);
     return std::nullopt;
 }

@@ -1,4 +1,4 @@
-// Bessel and Hankel functions of all orders 0..N at one complex argument with Re z >= 0, z != 0.
+// Bessel and Hankel functions of all orders 0..N at one complex argument z != 0, on the principal branch.
 // The error is below 1e-13 of the function's local size for N <= 300, 1e-10 <= |z| <= 500 and Im z >= -5.
 #pragma once
 
@@ -18,7 +18,7 @@ LowOrders low_orders(Complex z);
 /// The same for x > 0, some twenty times faster.
 LowOrders low_orders(double x);
 
-/// The scaled forms take out a power of two, e_n, and so stay finite at any order and any |Im z| < 300:
+/// The scaled forms take out a power of two, e_n, and so stay finite at any order for -300 < Im z <= 500:
 /// J_n = scaled_j(n) 2^-e_n and H_n = scaled_h(n) 2^e_n. A product J_n H_n needs no exponent.
 class BesselSequence {
 public:

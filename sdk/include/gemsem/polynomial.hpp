@@ -32,8 +32,9 @@ std::array<Complex, Functions> evaluate_powers(const std::array<std::array<Compl
     for (std::size_t f = 0; f < Functions; ++f) {
         Pair sum = pair(c[Terms - 2][f]) + u * pair(c[Terms - 1][f]);
 #pragma GCC unroll 8
-        for (std::size_t n = Terms - 2; n > 0; n -= 2)
+        for (std::size_t n = Terms - 2; n > 0; n -= 2) {
             sum = sum * (u * u) + (pair(c[n - 2][f]) + u * pair(c[n - 1][f]));
+        }
         values[f] = {sum[0], sum[1]};
     }
     return values;

@@ -29,8 +29,9 @@ inline SearchProblem dense(const std::vector<Complex>& roots, Rectangle window, 
         z /= unit;
         std::vector<Complex> diagonal(size, std::exp(2.0 * imaginary_unit * z));
         diagonal[0] *= std::log(z) - Complex{0, 4};
-        for (std::size_t i = 0; i < roots.size(); ++i)
+        for (std::size_t i = 0; i < roots.size(); ++i) {
             diagonal[i % size] *= (z - roots[i]) / (z - Complex{roots[i].real(), 2});
+        }
         ComplexMatrix scaled = a;
         for (Index j = 0; j < size; ++j) {
             for (Complex& value : scaled.column(j)) value *= diagonal[j];

@@ -52,8 +52,9 @@ void check_names_only(const SearchResult& result, Complex lost) {
 
 TEST_CASE("a search is cheap, and cheaper with good guesses") {
     std::vector<Complex> roots;
-    for (int i = 1; i <= 46; ++i)
+    for (int i = 1; i <= 46; ++i) {
         roots.emplace_back(0.32 * i + 0.1 * std::sin(i), -0.9 * std::pow(std::sin(2.3 * i), 6));
+    }
     SearchProblem problem = dense(roots, {{1e-3, 15}, {-1, 0.1}});
     const SearchResult cold = search_roots(problem, chain({"contour"}));
     check_complete(cold, roots);
