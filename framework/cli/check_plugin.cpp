@@ -7,7 +7,7 @@
 namespace gemsem::cli {
 namespace {
 
-Status check_plugin(const Invocation& invocation) {
+Status run_checks(const Invocation& invocation) {
     std::optional<std::filesystem::path> case_file;
     if (invocation.has("case")) case_file = invocation.values("case").front();
     const std::vector<std::string> folders = invocation.values("plugin-path");
@@ -25,7 +25,7 @@ Command check_plugin_command() {
             "Run the conformance checks on a plugin",
             {{"case", "CASE", "take its parameters from this case (default: its project's case.json)"},
              plugin_path_option()},
-            check_plugin};
+            run_checks};
 }
 
 }  // namespace gemsem::cli
