@@ -70,8 +70,8 @@ TEST_CASE("a run with every stage draws every figure whole, and draws the same a
     INFO(outcome.err);
     REQUIRE(outcome.status == 0);
 
-    const Names figures{"geometry", "snapshots", "resonances",    "modes-1",   "traces",         "difference",
-                        "spectrum", "response",  "cross-section", "far-field", "harmonic-fields"};
+    const Names figures{"geometry", "snapshots", "resonances",    "modes-1",   "traces",          "difference",
+                        "spectrum", "response",  "cross-section", "far-field", "harmonic-fields", "forces"};
     CHECK(stems(work.path("out/figures"), ".png") == figures);
     CHECK(stems(work.path("out/figures"), ".pdf") == figures);
     CHECK(work.read("out/figures/animation.gif").starts_with("GIF89a"));

@@ -32,7 +32,7 @@ double Excitation::peak(const Case& problem) const {
 }
 
 double Excitation::omega_max() const {
-    return std::max(survey ? survey->wavenumber * survey->speed : 0, signal ? signal->band().limit : 0);
+    return std::max(survey ? survey->band.limit * survey->speed : 0, signal ? signal->band().limit : 0);
 }
 
 double Excitation::delay(const Case& problem) const {

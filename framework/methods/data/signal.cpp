@@ -11,15 +11,13 @@
 namespace gemsem {
 namespace {
 
-// In units of the horizon. The fade is erfc((t - middle) / width) / 2: 1 to rounding at the horizon, 0 at the end.
-constexpr double fade_width = 0.125;
-constexpr double fade_middle = 1.7;
-constexpr double fade_end = 2.4;
-constexpr double longest_signal = 6000;  // in radians at the top of its band
+// The fade is erfc(u - fade_steps / 2) / 2 at u fade widths past the horizon: 1 to rounding at first, and 0 at the end.
+constexpr double fade_steps = 11.2;
+constexpr double longest_signal = 15000;  // in radians at the top of its band
 
-std::vector<double> midpoints(Interval range, Index count) {
+std::vector<double> midpoints(Interval range, Index count, double offset = 0) {
     std::vector<double> times;
-    for (Index j = 0; j < count; ++j) times.push_back(range.low + range.width() * (j + 0.5) / count);
+    for (Index j = 0; j < count; ++j) times.push_back(range.low + range.width() * (j + 0.5 + offset) / count);
     return times;
 }
 
@@ -44,8 +42,18 @@ double horizon_of(const Case& problem) {
 
 Signal::Signal(const Case& problem)
     : function_(problem.incident->signal), tolerance_(problem.tolerance), horizon_(horizon_of(problem)) {
+    fade_over(horizon_ / 8);
+    // A long signal can be faded more quickly at little cost in band.
+    const double quick = 60 / band_.tail.band(1e-2 * peak_);
+    if (duration_.high > horizon_ && quick < fade_width_ / 2) fade_over(quick);
+    // The bulk of a long, rough signal says nothing of its detail.
+    if (!band_.resolved) band_.limit = std::max(band_.limit, 1000 / duration_.width());
+}
+
+void Signal::fade_over(double width) {
+    fade_width_ = width;
     find_duration();
-    band_ = choose_band([&](Index count) { return spectrum(count); }, 0.03 * tolerance_ * peak_, 1 << 14,
+    band_ = choose_band([&](Index count) { return spectrum(count); }, 0.03 * tolerance_ * peak_, 2048, 1 << 15,
                         longest_signal / duration_.width());
 }
 
@@ -57,19 +65,20 @@ std::vector<double> Signal::values(std::span<const double> times) const {
             throw InputError(
                 fmt::format("incident.signal: it is not finite at t = {:.6g}. It must be finite up to t = "
                             "{:.6g}, some way past the last time asked for.",
-                            times[j], fade_end * horizon_));
+                            times[j], horizon_ + fade_steps * fade_width_));
         }
-        result[j] *= std::erfc((times[j] / horizon_ - fade_middle) / fade_width) / 2;
+        result[j] *= std::erfc((times[j] - horizon_) / fade_width_ - fade_steps / 2) / 2;
     }
     return result;
 }
 
 // A short pulse may come long before the last time, so look closely at ever earlier stretches too.
 void Signal::find_duration() {
-    constexpr Index count = 8192;
-    std::vector<double> times{0, fade_end * horizon_};
+    constexpr Index count = 4096;
+    const double end = horizon_ + fade_steps * fade_width_;
+    std::vector<double> times{0, end};
     for (const double share : {1.0, 1.0 / 32, 1.0 / 1024, 1.0 / 32768}) {
-        for (const double time : midpoints({0, share * fade_end * horizon_}, count)) times.push_back(time);
+        for (const double time : midpoints({0, share * end}, share == 1 ? 8 * count : count)) times.push_back(time);
     }
     std::ranges::sort(times);
     const std::vector<double> signal = values(times);
@@ -87,13 +96,17 @@ void Signal::find_duration() {
 
 SpectrumTail Signal::spectrum(Index count) const {
     // The zeros that follow make a sudden start show as the jump that it is.
-    ComplexMatrix transform(2 * count, 1);
-    std::ranges::copy(values(midpoints(duration_, count)), transform.column(0).begin());
-    fourier_transform(transform);
+    constexpr double offset = 0.191;
+    ComplexMatrix transform(2 * count, 2);
+    std::ranges::copy(values(midpoints(duration_, count, -offset)), transform.column(0).begin());
+    std::ranges::copy(values(midpoints(duration_, count, offset)), transform.column(1).begin());
     const double spacing = pi / duration_.width();
     SpectrumTail tail(spacing, spacing * count);
-    for (Index j = 0; j < 2 * count; ++j) {
-        tail.add(spacing * (std::abs(signed_index(j, 2 * count)) + 1e-6), std::abs(transform(j, 0)) / (2 * count));
+    if (largest_entry(transform) < peak_ / 2) tail.add_unseen(peak_);
+    fourier_transform(transform);
+    for (Index j = 0; j < count; ++j) {
+        const Complex turn = std::polar((j == 0 ? 0.5 : 1) / count, pi * offset * j / count);
+        tail.add(spacing * (j + 1e-6), turn * transform(j, 0), std::conj(turn) * transform(j, 1));
     }
     return tail;
 }
@@ -127,9 +140,11 @@ void Signal::sample_for(double omega_max) {
     }
 }
 
-Complex Signal::transform(double omega) const {
+Complex Signal::transform(Complex omega) const {
     Complex sum = 0;
-    for (std::size_t j = 0; j < times_.size(); ++j) sum += weighted_[j] * std::polar(1.0, omega * times_[j]);
+    for (std::size_t j = 0; j < times_.size(); ++j)
+        sum += weighted_[j] *
+               std::polar(omega.imag() == 0 ? 1 : std::exp(-omega.imag() * times_[j]), omega.real() * times_[j]);
     return sum;
 }
 

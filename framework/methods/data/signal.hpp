@@ -19,10 +19,11 @@ public:
     /// Prepares the transform for frequencies up to this one.
     void sample_for(double omega_max);
     /// The integral of s(t) exp(i omega t) over t > 0. Concurrent.
-    Complex transform(double omega) const;
+    Complex transform(Complex omega) const;
 
 private:
     std::vector<double> values(std::span<const double> times) const;
+    void fade_over(double width);
     void find_duration();
     SpectrumTail spectrum(Index count) const;
     void add_panel(Interval panel, double allowed, int depth);
@@ -30,6 +31,7 @@ private:
     TimeFunction function_;
     double tolerance_;
     double horizon_;  ///< what the signal does after it cannot matter
+    double fade_width_ = 0;
     double peak_ = 0;
     Interval duration_;
     Band band_;

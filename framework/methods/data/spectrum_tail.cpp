@@ -11,7 +11,10 @@ SpectrumTail::SpectrumTail(double spacing, double nyquist)
       moduli_(static_cast<std::size_t>(nyquist / spacing) + 2),
       squares_(moduli_) {}
 
-void SpectrumTail::add(double wavenumber, double modulus) {
+void SpectrumTail::add(double wavenumber, Complex first, Complex second) {
+    const auto size = [](Complex z) { return length({z.real(), z.imag()}); };
+    const double modulus = (size(first) + size(second)) / 2;
+    add_unseen(size(first - second) / 2);
     const std::size_t bin = std::min(static_cast<std::size_t>(wavenumber / spacing_), moduli_.size() - 1);
     moduli_[bin] += modulus;
     squares_[bin] += modulus * modulus;
@@ -42,19 +45,15 @@ double SpectrumTail::sensible_band() const {
     return std::clamp(band(5 * above(0.6 * nyquist_)), 1.5 * bulk, 6 * bulk);
 }
 
-Band choose_band(const std::function<SpectrumTail(Index)>& spectrum, double goal, Index most, double largest) {
-    Band result;
-    double before = 0;
-    // 48, 64, 96, 128, ...: a fast oscillation seldom aliases alike on two of them.
-    for (Index samples = 48; samples <= most; samples = samples % 3 == 0 ? samples / 3 * 4 : samples / 2 * 3) {
+Band choose_band(const std::function<SpectrumTail(Index)>& spectrum, double goal, Index first, Index most,
+                 double largest) {
+    Band result{spectrum(first)};
+    for (Index samples = 2 * first; samples <= most && !result.tail.resolves(goal); samples *= 2) {
         result.tail = spectrum(samples);
-        result.limit = result.tail.resolves(goal) ? result.tail.band(goal) : 0;
-        if (result.limit > largest) break;
-        result.resolved = result.limit > 0 && std::abs(result.limit - before) <= 0.15 * result.limit;
-        if (result.resolved) return result;
-        before = result.limit;
     }
-    result.limit = result.tail.sensible_band();
+    const double needed = result.tail.band(goal);
+    result.resolved = result.tail.resolves(goal) && needed <= largest;
+    result.limit = result.resolved ? needed : std::min(result.tail.sensible_band(), largest);
     return result;
 }
 

@@ -14,8 +14,11 @@ public:
     /// The transform has this spacing, and can be trusted up to about `nyquist`.
     SpectrumTail(double spacing, double nyquist);
 
-    /// Adds a Fourier coefficient of this modulus.
-    void add(double wavenumber, double modulus);
+    /// Adds a Fourier coefficient, as found from two sets of samples that are offset from each other. What is aliased
+    /// turns by another phase between them, and is counted as lying above every band.
+    void add(double wavenumber, Complex first, Complex second);
+    /// Counts this much as lying above every band.
+    void add_unseen(double modulus) { moduli_.back() += modulus; }
 
     /// The sum of the moduli above a wavenumber. It bounds what a cut there changes, anywhere and at any time.
     double above(double wavenumber) const;
@@ -43,9 +46,10 @@ struct Band {
     bool resolved = false;  ///< whether less than the goal lies above the limit
 };
 
-/// Samples ever more finely, from 48 up to `most` samples across, until two spectra agree on a band that leaves out
-/// less than `goal`. If none does, or it exceeds `largest`, it settles for a sensible one.
-Band choose_band(const std::function<SpectrumTail(Index samples)>& spectrum, double goal, Index most, double largest);
+/// Doubles the samples across, from `first` up to `most`, until less than `goal` lies above a band. If that fails, or
+/// the band exceeds `largest`, it settles for a sensible one.
+Band choose_band(const std::function<SpectrumTail(Index samples)>& spectrum, double goal, Index first, Index most,
+                 double largest);
 
 /// The index of a Fourier coefficient as a signed number of periods.
 constexpr double signed_index(Index j, Index count) {

@@ -6,7 +6,6 @@
 
 #include "gemsem/errors.hpp"
 #include "gemsem/linalg.hpp"
-#include "methods/data/spectrum_tail.hpp"
 #include "support/parallel.hpp"
 
 namespace gemsem {
@@ -14,7 +13,7 @@ namespace {
 
 constexpr double most_radians = 600;  // across the data; a finer band is taken for a lack of smoothness
 
-/// The data at the centres of nx by ny cells.
+/// The data at the centres of nx by ny cells, or off them by a share of a cell.
 struct Samples {
     Rectangle box;
     Index nx = 0;
@@ -24,11 +23,12 @@ struct Samples {
     std::vector<Material> materials;
     std::array<double, 2> largest{};  ///< in the fluid
 
-    Samples(const Case& problem, Rectangle area, Index across, Index up) : box(area), nx(across), ny(up) {
+    Samples(const Case& problem, Rectangle area, Index across, Index up, Point offset = {})
+        : box(area), nx(across), ny(up) {
         for (Index j = 0; j < ny; ++j) {
             for (Index i = 0; i < nx; ++i) {
-                points.push_back(
-                    {box.x.low + (i + 0.5) * box.x.width() / nx, box.y.low + (j + 0.5) * box.y.width() / ny});
+                points.push_back({box.x.low + (i + 0.5 + offset.x) * box.x.width() / nx,
+                                  box.y.low + (j + 0.5 + offset.y) * box.y.width() / ny});
             }
         }
         values = sample_data(problem, points);
@@ -62,28 +62,48 @@ struct Samples {
     }
 };
 
-/// f goes as cos(omega t) and g as sin(omega t) / omega, so the spectrum is |f^| + |g^| / (speed k).
-SpectrumTail spectrum_of(const Samples& samples, double speed, bool with_potential) {
-    const Point spacing{2 * pi / samples.box.x.width(), 2 * pi / samples.box.y.width()};
+/// The Fourier coefficients of one function, as ny x (nx / 2 + 1): for real data the other half is the conjugate.
+ComplexMatrix coefficients_of(const Samples& samples, int f) {
+    ComplexMatrix rows(samples.nx, samples.ny);
+    for (Index i = 0; i < samples.values.rows(); ++i) {
+        rows.values()[i] = samples.is_wild(i) ? 0 : samples.values(i, f) / samples.values.rows();
+    }
+    fourier_transform(rows);
+    ComplexMatrix columns(samples.ny, samples.nx / 2 + 1);
+    for (Index i = 0; i < columns.columns(); ++i) {
+        for (Index j = 0; j < samples.ny; ++j) columns(j, i) = rows(i, j);
+    }
+    fourier_transform(columns);
+    return columns;
+}
+
+/// Leaves out a function whose peak is given as 0. f goes as cos(omega t) and g as sin(omega t) / omega,
+/// so the spectrum is |f^| + |g^| / (speed k).
+SpectrumTail spectrum_of(const Case& problem, const Survey& survey, Index count, std::array<double, 2> peaks) {
+    const Rectangle& box = survey.support;
+    const auto along = [&](const Interval& side) {
+        return 16 *
+               static_cast<Index>(std::ceil(count * side.width() / std::max(box.x.width(), box.y.width()) / 16 - 1e-9));
+    };
+    constexpr Point offset{0.191, 0.141};
+    const Samples before(problem, box, along(box.x), along(box.y), -1 * offset);
+    const Samples after(problem, box, before.nx, before.ny, offset);
+    const Point spacing{2 * pi / box.x.width(), 2 * pi / box.y.width()};
     const double finest = std::min(spacing.x, spacing.y);
-    SpectrumTail tail(finest / 4, std::min(spacing.x * samples.nx, spacing.y * samples.ny) / 2);
+    SpectrumTail tail(finest / 4, std::min(spacing.x * before.nx, spacing.y * before.ny) / 2);
     for (const int f : {0, 1}) {
-        if (samples.largest[f] == 0 || (f == 0 && !with_potential)) continue;
-        ComplexMatrix rows(samples.nx, samples.ny);
-        for (Index i = 0; i < samples.values.rows(); ++i) {
-            rows.values()[i] = samples.is_wild(i) ? 0 : samples.values(i, f);
-        }
-        fourier_transform(rows);
-        ComplexMatrix columns(samples.ny, samples.nx / 2 + 1);  // real data: the other half is the conjugate
-        for (Index i = 0; i < columns.columns(); ++i) {
-            for (Index j = 0; j < samples.ny; ++j) columns(j, i) = rows(i, j);
-        }
-        fourier_transform(columns);
-        for (Index i = 0; i < columns.columns(); ++i) {
-            for (Index j = 0; j < samples.ny; ++j) {
-                const double k = length({spacing.x * i, spacing.y * signed_index(j, samples.ny)});
-                const double modulus = length({columns(j, i).real(), columns(j, i).imag()}) / samples.values.rows();
-                tail.add(k, (i == 0 ? 1 : 2) * modulus / (f == 0 ? 1 : speed * std::max(k, finest)));
+        if (peaks[f] == 0) continue;
+        const auto weight = [&](double k) { return f == 0 ? 1 : 1 / (survey.speed * std::max(k, finest)); };
+        // A peak that both sets of samples step over.
+        if (std::max(before.largest[f], after.largest[f]) < peaks[f] / 2) tail.add_unseen(peaks[f] * weight(0));
+        const std::array coefficients{coefficients_of(before, f), coefficients_of(after, f)};
+        for (Index j = 0; j < before.ny; ++j) {
+            Complex turn = std::polar(1.0, 2 * pi * offset.y * signed_index(j, before.ny) / before.ny);
+            const Complex step = std::polar(1.0, 2 * pi * offset.x / before.nx);
+            for (Index i = 0; i <= before.nx / 2; ++i, turn *= step) {
+                const double k = length({spacing.x * i, spacing.y * signed_index(j, before.ny)});
+                const double share = (i == 0 ? 1 : 2) * weight(k);
+                tail.add(k, share * turn * coefficients[0](j, i), share * std::conj(turn) * coefficients[1](j, i));
             }
         }
     }
@@ -175,27 +195,20 @@ Survey survey_data(const Case& problem) {
         survey.speed = std::max(survey.speed, problem.medium.speed / found.materials[i].index);
     }
     const double longer = std::max(survey.support.x.width(), survey.support.y.width());
-    const auto samples_of = [&](Index count) {
-        const auto along = [&](const Interval& side) {
-            return 8 * static_cast<Index>(std::ceil(count * side.width() / longer / 8 - 1e-9));
-        };
-        return Samples(problem, survey.support, along(survey.support.x), along(survey.support.y));
-    };
     survey.rate_time = longer / survey.speed;
     if (found.largest[1] > 0) {
         // For a Gaussian this gives two thirds of the true peak.
-        survey.rate_time = 0.3 / (survey.speed * spectrum_of(samples_of(128), survey.speed, false).energy_band(0.1));
+        survey.rate_time =
+            0.3 / (survey.speed * spectrum_of(problem, survey, 128, {0, found.largest[1]}).energy_band(0.1));
     }
     survey.peak = std::max(found.largest[0], survey.rate_time * found.largest[1]);
 
     survey.at_edge = std::min(1.0, largest_size(problem, survey, edge_points(problem)));
     // No band does better than the jump at which the domain cuts the data off.
     const double goal = std::max(0.1 * problem.tolerance, std::min(survey.at_edge, 1e-3)) * survey.peak;
-    const Band band = choose_band([&](Index count) { return spectrum_of(samples_of(count), survey.speed, true); }, goal,
-                                  512, most_radians / longer);
-    survey.wavenumber = band.limit;
-    survey.resolved = band.resolved;
-    survey.at_walls = largest_size(problem, survey, wall_points(problem, band.limit));
+    survey.band = choose_band([&](Index count) { return spectrum_of(problem, survey, count, found.largest); }, goal, 64,
+                              512, most_radians / longer);
+    survey.at_walls = largest_size(problem, survey, wall_points(problem, survey.band.limit));
     return survey;
 }
 

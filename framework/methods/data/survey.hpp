@@ -3,25 +3,25 @@
 
 #include "case/case.hpp"
 #include "gemsem/matrix.hpp"
+#include "methods/data/spectrum_tail.hpp"
 
 namespace gemsem {
 
 struct Survey {
-    Rectangle support;      ///< outside it the data are negligible
-    double peak = 0;        ///< about the largest potential at any time; 0 if the data vanish
-    double rate_time = 0;   ///< a rate of 1 makes a potential of about this
-    double wavenumber = 0;  ///< the data's band
-    bool resolved = true;   ///< whether that band holds them to the tolerance
-    double speed = 0;       ///< the fastest where there are data
-    double at_walls = 0;    ///< their size on the walls, relative to the peak
-    double at_edge = 0;     ///< and on the edge of the domain
+    Rectangle support;     ///< outside it the data are negligible
+    double peak = 0;       ///< about the largest potential at any time; 0 if the data vanish
+    double rate_time = 0;  ///< a rate of 1 makes a potential of about this
+    Band band;             ///< of wavenumbers
+    double speed = 0;      ///< the fastest where there are data
+    double at_walls = 0;   ///< their size on the walls, relative to the peak
+    double at_edge = 0;    ///< and on the edge of the domain
 
     /// The size of data (f, g), relative to the peak.
     double size_of(double potential, double rate) const {
         return (std::abs(potential) + rate_time * std::abs(rate)) / peak;
     }
     /// What a body's orders must resolve.
-    double wavenumber_at_walls(double tolerance) const { return at_walls > tolerance ? wavenumber : 0; }
+    double wavenumber_at_walls(double tolerance) const { return at_walls > tolerance ? band.limit : 0; }
     /// Data of this relative size cannot matter.
     static double negligible(double tolerance) { return tolerance / 3000; }
 };

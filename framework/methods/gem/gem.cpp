@@ -111,6 +111,16 @@ void describe_sweep(const Sweep& sweep, GemResults& results) {
     if (sweep.is_sampled()) results.alias_time = sweep.rule->alias_time();
 }
 
+/// An error at t = 0 that the other parts cannot explain is laid to the band. But smooth data, clear of walls and
+/// edges, leave little outside it; then the frequency rule has missed something.
+void account_for_start(double at_start, const Survey& survey, double omega_max, ErrorEstimate& error) {
+    if (at_start <= error.orders + error.space + error.frequency) return;
+    const double outside_band = std::max({error.band_limit, survey.at_walls, survey.at_edge,
+                                          survey.band.tail.above(omega_max / survey.speed) / survey.peak});
+    double& part = at_start > 10 * outside_band ? error.frequency : error.band_limit;
+    part = std::max(part, at_start);
+}
+
 Attempt attempt(Run& run, Excitation& excitation, double omega_max) {
     const Case& problem = run.problem;
     const double peak = excitation.peak(problem);
@@ -138,7 +148,10 @@ Attempt attempt(Run& run, Excitation& excitation, double omega_max) {
     error.space = space.error / peak;
     error.frequency = frequency_error(sweep, requested_times(problem)) / peak;
     error.band_limit = tail_error(sweep, omega_max) / peak;
-    if (excitation.survey) error.band_limit = std::max(error.band_limit, excitation.survey->at_edge / 2);
+    if (const std::optional<Survey>& survey = excitation.survey) {
+        const double unresolved = survey->band.resolved ? 0 : survey->band.tail.above(omega_max / survey->speed) / peak;
+        error.band_limit = std::max({error.band_limit, survey->at_edge / 2, std::min(unresolved, 1.0)});
+    }
     if (excitation.signal) {
         error.band_limit =
             std::max(error.band_limit, excitation.signal->band().tail.above(omega_max) / excitation.signal->peak());
@@ -150,16 +163,14 @@ Attempt attempt(Run& run, Excitation& excitation, double omega_max) {
     }
     Expansion expansion = make_expansion(problem, cluster, std::move(sweep), omega_max);
 
-    const double others = error.orders + error.space + error.frequency;
     // With a signal the field at t = 0 is not the data alone.
     if (excitation.survey && !excitation.signal) {
         run.report("checking", 0);
         const StartErrors start = start_errors(problem, expansion, space.nodes, problem.probes.points, omega_max);
         results.initial_error = start.at_nodes;
-        // What the other parts cannot explain is laid to the band.
-        if (start.overall > others * peak) error.band_limit = std::max(error.band_limit, start.overall / peak);
+        account_for_start(start.overall / peak, *excitation.survey, omega_max, error);
     }
-    error.total = others + (problem.gem->omega_max ? 0 : error.band_limit);
+    error.total = error.orders + error.space + error.frequency + (problem.gem->omega_max ? 0 : error.band_limit);
     return {std::move(expansion), std::move(results)};
 }
 
@@ -167,7 +178,7 @@ Attempt attempt(Run& run, Excitation& excitation, double omega_max) {
 bool worth_widening(const Case& problem, const Excitation& excitation, const ErrorEstimate& error) {
     if (problem.gem->omega_max || error.total <= problem.tolerance || error.band_limit < error.total / 2) return false;
     const bool smooth = (!excitation.survey ||
-                         (excitation.survey->resolved &&
+                         (excitation.survey->band.resolved &&
                           std::max(excitation.survey->at_walls, excitation.survey->at_edge) < problem.tolerance)) &&
                         (!excitation.signal || excitation.signal->band().resolved);
     return smooth || error.band_limit < 4 * problem.tolerance;

@@ -1,5 +1,7 @@
 #include "methods/gem/integrand.hpp"
 
+#include "methods/harmonic/far_field.hpp"
+
 namespace gemsem {
 namespace {
 
@@ -90,6 +92,15 @@ std::vector<Complex> Integrand::observe(const Wave& wave) const {
     std::vector<Complex> values = probes_(wave);
     for (const Complex value : monitors_(wave)) values.push_back(value);
     return values;
+}
+
+PoleTerm Integrand::pole_term(Complex k, const Wave& mode, const DataIntegrals* data) const {
+    const double speed = problem_.medium.speed;
+    Complex residue = 0;
+    // Near the pole the source's field is phi(x) phi(source) / (k_j^2 - k^2).
+    if (excitation_.signal)
+        residue = -excitation_.signal->transform(speed * k) * speed * at_source(cluster_, mode) / (4 * pi * k);
+    return {speed * k, data != nullptr ? integrate_mode(*data, mode) : ModeIntegrals{}, residue, observe(mode)};
 }
 
 Sample Integrand::operator()(double omega, const DataIntegrals* data) const {

@@ -9,6 +9,7 @@
 #include "field/point_field.hpp"
 #include "methods/data/data_integrals.hpp"
 #include "methods/data/excitation.hpp"
+#include "methods/gem/pole_term.hpp"
 #include "methods/run.hpp"
 
 namespace gemsem {
@@ -36,12 +37,12 @@ public:
     /// Concurrent. Without `data`, only the signal counts.
     Sample operator()(double omega, const DataIntegrals* data) const;
 
-    /// Points that stand for all others when the accuracy is judged.
-    std::span<const Point> monitors() const { return monitors_.sites().points(); }
-    /// A wave at the probes, then at the monitors.
-    std::vector<Complex> observe(const Wave& wave) const;
+    /// The part of the integrand that a normalised mode at this wavenumber carries. Concurrent.
+    PoleTerm pole_term(Complex k, const Wave& mode, const DataIntegrals* data) const;
 
 private:
+    /// A wave at the probes, then at the monitors: points that stand for all others when the accuracy is judged.
+    std::vector<Complex> observe(const Wave& wave) const;
     int full_order(double k, double data_extent) const;
 
     const Case& problem_;

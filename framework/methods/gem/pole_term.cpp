@@ -31,9 +31,10 @@ Complex pole_integral(Complex pole, double time, double omega_max) {
     return integral;
 }
 
-PoleTerm::PoleTerm(Complex omega, const ModeIntegrals& integrals, std::vector<Complex> values)
+PoleTerm::PoleTerm(Complex omega, const ModeIntegrals& integrals, Complex signal_residue, std::vector<Complex> values)
     : omega_(omega),
-      alpha_(imaginary_unit / (4 * pi) * (integrals.potential + imaginary_unit * integrals.rate / omega)),
+      alpha_(signal_residue +
+             imaginary_unit / (4 * pi) * (integrals.potential + imaginary_unit * integrals.rate / omega)),
       beta_(imaginary_unit / (4 * pi) * (integrals.potential - imaginary_unit * integrals.rate / omega)),
       values_(std::move(values)) {}
 

@@ -3,6 +3,7 @@
 //     alpha phi / (omega - p) + conj(beta phi) / (omega - conj p)
 //
 // with phi the normalised mode at the frequency p, and alpha, beta = (i / 4 pi) integral of (f +- i g / p) phi.
+// A signal adds the residue of its own part to alpha.
 #pragma once
 
 #include "methods/data/data_integrals.hpp"
@@ -11,8 +12,9 @@ namespace gemsem {
 
 class PoleTerm {
 public:
+    PoleTerm() = default;
     /// `values` is the mode at the probes and monitors.
-    PoleTerm(Complex omega, const ModeIntegrals& integrals, std::vector<Complex> values);
+    PoleTerm(Complex omega, const ModeIntegrals& integrals, Complex signal_residue, std::vector<Complex> values);
 
     std::span<const Complex> values() const { return values_; }
     /// Takes the term at a real frequency out of the integrand's values.

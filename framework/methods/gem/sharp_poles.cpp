@@ -74,6 +74,15 @@ std::vector<Interval> surroundings(std::vector<Dip> dips, double margin) {
     return merged;
 }
 
+/// Where modes lie about as close as the samples, dips hide each other. By Weyl's law a fluid area A of index n has
+/// A n^2 k / (2 pi) of them per unit of k; several bodies may enclose all the area between them.
+double crowded_from(const Cluster& cluster, double spacing) {
+    double area = cluster.size() > 2 ? pi * cluster.extent * cluster.extent : 0;
+    for (const PlacedBody& placed : cluster.bodies)
+        area += pi * std::pow(placed.radius * placed.body->largest_index(), 2);
+    return 0.25 * 2 * pi / (area * spacing);
+}
+
 }  // namespace
 
 SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const ModulusSample> samples) {
@@ -90,9 +99,18 @@ SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const Mo
         dips = zoom(run, cluster, dips, level > 0 ? &poles.narrow : nullptr);
     }
     // Wide enough for a resonance that a neighbour's dip has hidden from the samples.
-    poles.margin = (levels > 2 ? 0.01 : 1.5) * cluster.wavenumber / static_cast<double>(samples.size());
+    const double spacing = cluster.wavenumber / static_cast<double>(samples.size());
+    poles.margin = (levels > 2 ? 0.01 : 1.5) * spacing;
+    std::vector<Interval> ranges = surroundings(dips, poles.margin);
+    if (!ranges.empty() && levels == 2) {
+        Interval rest{std::max(crowded_from(cluster, spacing), 0.7 * ranges.front().low),
+                      std::max(cluster.wavenumber + poles.margin, ranges.back().high)};
+        for (; !ranges.empty() && ranges.back().high >= rest.low; ranges.pop_back())
+            rest.low = std::min(rest.low, ranges.back().low);
+        if (rest.width() > 0) ranges.push_back(rest);
+    }
     std::vector<ConfirmedRoot> roots;
-    for (const Interval range : surroundings(dips, poles.margin)) {
+    for (const Interval range : ranges) {
         const SearchResult search =
             search_cluster(cluster, {range, {-poles.margin, 0}}, 1e-9, run.problem.defaults.finders);
         poles.complete = poles.complete && search.unconfirmed.empty();

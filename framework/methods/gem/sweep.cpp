@@ -27,8 +27,7 @@ public:
         start_rule({});
         if (std::isfinite(rule_->alias_time())) {
             start_rule(known_resonances());
-        } else if (data_ != nullptr) {
-            // A signal's poles have no mirror images to hide behind, so a rule sees them from afar.
+        } else {
             evaluate(pending());
             take_out_sharp_poles();
         }
@@ -103,11 +102,10 @@ private:
             std::ranges::move(space.modes, std::back_inserter(result_.modes));
             frequencies.resize(result_.modes.size(), speed * space.k);
         }
-        std::vector<ModeIntegrals> integrals(frequencies.size());
-        parallel_for(std::ssize(integrals), [&](Index j) { integrals[j] = integrate_mode(*data_, result_.modes[j]); });
-        for (std::size_t j = 0; j < integrals.size(); ++j) {
-            result_.poles.emplace_back(frequencies[j], integrals[j], integrand_.observe(result_.modes[j]));
-        }
+        result_.poles.resize(frequencies.size());
+        parallel_for(std::ssize(frequencies), [&](Index j) {
+            result_.poles[j] = integrand_.pole_term(frequencies[j] / speed, result_.modes[j], data_);
+        });
         for (Complex& k : found.narrow) k *= speed;
         start_rule(found.narrow);
         if (!frequencies.empty()) rule_ = std::make_shared<GuardedRule>(rule_, frequencies, speed * found.margin / 40);

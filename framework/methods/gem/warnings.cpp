@@ -20,7 +20,7 @@ void explain_band(Run& run, const Excitation& excitation, const GemResults& resu
                         survey->at_walls, reached));
     } else if (survey && survey->at_edge > std::max(error / 2, run.problem.tolerance)) {
         return;  // the warning about the domain has said it
-    } else if (survey && !survey->resolved) {
+    } else if (survey && !survey->band.resolved) {
         run.warn("rough-data", fmt::format("The initial data are not smooth, or very fine for their extent: {}. Smooth "
                                            "them, or set a larger gem.omega_max.",
                                            reached));
@@ -43,7 +43,8 @@ std::string remedy(const Case& problem, const GemResults& results) {
         return "the space quadrature. Leave gem.space_quadrature out, refine it, or smooth the data";
     }
     if (largest == error.frequency) {
-        return "the frequency quadrature. Leave gem.frequency_quadrature out, or give it more points";
+        return "the frequency quadrature. Give gem.frequency_quadrature more points, or leave it out if it is a "
+               "sampled rule";
     }
     return problem.gem->incident_orders ? "the orders. Leave gem.incident_orders out, or raise it"
                                         : "the orders. Move the bodies, or the line source, farther apart";

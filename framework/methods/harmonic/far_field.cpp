@@ -6,7 +6,7 @@ namespace gemsem {
 namespace {
 
 /// H_n(kr) tends to this times (-i)^n exp(ikr) / sqrt(r).
-Complex hankel_amplitude(double k) {
+Complex hankel_amplitude(Complex k) {
     return Complex(1, -1) / std::sqrt(pi * k);
 }
 
@@ -31,13 +31,13 @@ double line_source_extinction(const Cluster& cluster, const Wave& wave, Point po
     }
     Wave returned = wave;
     returned.source = 0;
-    return PointField(cluster, {position})(returned)[0].imag() / k - interference;
+    return at_source(cluster, returned).imag() / k - interference;
 }
 
 }  // namespace
 
 std::vector<Complex> far_field(const Cluster& cluster, const Wave& wave, std::span<const double> angles) {
-    const double k = wave.k.real();
+    const Complex k = wave.k;
     std::vector<Complex> amplitudes(angles.size());
     for (Index b = 0; b < cluster.size(); ++b) {
         const Shape& shape = cluster.shape_of(b);
@@ -53,10 +53,17 @@ std::vector<Complex> far_field(const Cluster& cluster, const Wave& wave, std::sp
                 below = (below + outgoing[shape.order - n] * scale.reciprocal(n)) * Complex(-direction.y, -direction.x);
             }
             amplitudes[j] += hankel_amplitude(k) * (above + below + outgoing[shape.order] * scale.reciprocal(0)) *
-                             std::polar(1.0, -k * dot(cluster.bodies[b].placement.centre, direction));
+                             std::exp(-imaginary_unit * k * dot(cluster.bodies[b].placement.centre, direction));
         }
     }
     return amplitudes;
+}
+
+// A plane wave is a line source that is far upstream, and strong enough to make up for that.
+Complex at_source(const Cluster& cluster, const Wave& wave) {
+    if (const LineSource* line = cluster.line_source()) return PointField(cluster, {line->position})(wave)[0];
+    const double upstream = std::get<PlaneWave>(*cluster.source).direction + pi;
+    return far_field(cluster, wave, {&upstream, 1})[0] / (imaginary_unit / 4.0 * hankel_amplitude(wave.k));
 }
 
 PowerBalance power_balance(const Cluster& cluster, const Wave& wave) {

@@ -7,6 +7,9 @@ namespace gemsem {
 
 std::vector<Complex> far_field(const Cluster& cluster, const Wave& wave, std::span<const double> angles);
 
+/// A wave where the cluster's source is. By reciprocity, that is how strongly the source excites it.
+Complex at_source(const Cluster& cluster, const Wave& wave);
+
 struct PowerBalance {
     double cross_section = 0;  ///< the integral of |amplitude|^2
     double residual = 0;       ///< of the optical theorem, relative to the cross section

@@ -159,7 +159,7 @@ SearchResult search_cluster(const Cluster& cluster, Rectangle window, double tol
         largest = std::max(largest, placed.radius * placed.body->largest_index());
     }
     const double ceiling = std::min(0.1 / largest, std::max(window.x.width(), window.y.width()));
-    window.x.low = std::max(window.x.low, 1e-4 * std::min(window.x.high, 10 / largest));
+    window.x.low = std::max(window.x.low, 1e-7 * std::min(window.x.high, 10 / largest));
     if (window.y.high >= 0) window.y.high = 0.8 * ceiling;
     const double room = 0.02 * std::min(window.x.width(), window.y.width());
     return search_roots({.size = cluster.unknowns,

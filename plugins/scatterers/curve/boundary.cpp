@@ -33,6 +33,21 @@ Boundary::Boundary(Series series, Index count)
     for (double& value : hypersingular_.values()) value /= -2 * pi;
 }
 
+double Boundary::gap_error(const Series& series, Index count) {
+    std::vector<std::array<Complex, 3>> nodes(count);
+    for (Index j = 0; j < count; ++j) nodes[j] = evaluate(series, 2 * pi * j / count);
+    double worst = 0;
+    for (const auto& own : nodes) {
+        double sum = -(own[2] / own[1]).imag() / 2;
+        for (const auto& other : nodes) {
+            const Point d = to_point(own[0] - other[0]);
+            if (&other != &own) sum += dot(d, {other[1].imag(), -other[1].real()}) / dot(d, d);
+        }
+        worst = std::max(worst, std::abs(sum / count + 0.5));
+    }
+    return worst;
+}
+
 Layer Boundary::layer(Side side, Complex k) const {
     return {side, k, (side == Side::outside ? imaginary_unit : -imaginary_unit) * (1.0 + k) * mean_speed_};
 }

@@ -26,6 +26,10 @@ class Boundary {
 public:
     Boundary(Series series, Index count);
 
+    /// How far this many nodes miss Gauss's identity, that the double layer of 1 is -1/2 on the curve. It shows where
+    /// the curve comes closer to itself than the nodes are to each other.
+    static double gap_error(const Series& series, Index count);
+
     Index size() const { return std::ssize(points_); }
     double step() const { return 2 * pi / size(); }
     const Series& series() const { return series_; }

@@ -16,6 +16,19 @@ void scale(ComplexView matrix, double factor) {
     }
 }
 
+/// The largest change in a harmonic between fewer nodes and more, for a wave of height 1.
+double change(const ComplexMatrix& coarse, const ComplexMatrix& fine) {
+    double largest = 0;
+    for (Index j = 0; j < fine.columns(); ++j) {
+        for (Index m = -fine.rows() / 2; m <= fine.rows() / 2; ++m) {
+            const Complex before =
+                std::abs(m) <= coarse.rows() / 2 ? coarse((m + coarse.rows()) % coarse.rows(), j) : 0;
+            largest = std::max(largest, std::abs(fine((m + fine.rows()) % fine.rows(), j) - before));
+        }
+    }
+    return largest / std::max(1.0, largest_entry(fine));
+}
+
 }  // namespace
 
 std::unique_ptr<CurveSolver> CurveSolver::resolve(const Outline& outline, Wall wall, const Resolution& resolution) {
@@ -24,12 +37,21 @@ std::unique_ptr<CurveSolver> CurveSolver::resolve(const Outline& outline, Wall w
     // The kernel and the density each oscillate with the wave, and the nodes must resolve their product.
     const double wave = resolution.wavenumber * std::max(1.0, wall.inside.index) * fastest;
     Index nodes = 2 * std::max({negligible_order(2 * wave, resolution.tolerance), resolution.order, 12}) + 1;
-    for (; nodes <= most_nodes; nodes = (nodes * 6 / 5) | 1) {
-        auto solver = std::make_unique<CurveSolver>(outline, wall, resolution, nodes);
-        if (solver->unresolved(resolution) < resolution.tolerance) return solver;
+    const auto more = [](Index count) { return (count * 6 / 5) | 1; };
+    while (nodes <= most_nodes && Boundary::gap_error(outline.series(), nodes) > resolution.tolerance)
+        nodes = more(nodes);
+    std::unique_ptr<CurveSolver> coarse;
+    ComplexMatrix before;
+    for (; nodes <= more(most_nodes); nodes = more(nodes)) {
+        auto fine = std::make_unique<CurveSolver>(outline, wall, resolution, nodes);
+        ComplexMatrix now = fine->trial_harmonics(resolution);
+        if (coarse && change(before, now) < resolution.tolerance) return coarse;
+        coarse = std::move(fine);
+        before = std::move(now);
     }
     throw std::runtime_error(
-        "3000 nodes do not resolve the curve; loosen the tolerance, lower the frequency, smooth the curve, or move "
+        "3000 nodes do not resolve the curve; loosen the tolerance, lower the frequency, smooth or thicken the curve, "
+        "or move "
         "the line source away from it");
 }
 
@@ -129,7 +151,7 @@ void CurveSolver::source_forcing(Complex k, Point position, std::span<Complex> f
     }
 }
 
-double CurveSolver::unresolved(const Resolution& resolution) const {
+ComplexMatrix CurveSolver::trial_harmonics(const Resolution& resolution) const {
     const double k = resolution.wavenumber;
     const Index n = boundary_.size();
     constexpr Index directions = 3;
@@ -148,15 +170,11 @@ double CurveSolver::unresolved(const Resolution& resolution) const {
     fill_system(k, system);
     Lu(std::move(system)).solve(density);
 
-    const double size = std::max(1.0, largest_entry(density) / 4);
-    const Index width = std::max<Index>(2, n / 40);
-    double tail = 0;
-    for (Index first = 0; first < unknowns(); first += n) {
-        const ComplexView side = density.view().middle_rows(first, n);
-        fourier_transform(side);
-        tail = std::max(tail, largest_entry(side.middle_rows(n / 2 + 1 - width, 2 * width)) / n);
-    }
-    return tail / size;
+    // Each side's density becomes a column of its own.
+    ComplexMatrix harmonics(ConstComplexView{density.values().data(), n, std::ssize(density.values()) / n, n});
+    fourier_transform(harmonics);
+    scale(harmonics, 1.0 / n);
+    return harmonics;
 }
 
 const void* CurveSolver::extension(std::string_view name) const {

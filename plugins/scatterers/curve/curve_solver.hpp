@@ -11,7 +11,7 @@ namespace curve {
 
 class CurveSolver final : public Solver, public NearSource {
 public:
-    /// Adds nodes until the density of a trial wave is resolved to the tolerance.
+    /// Adds nodes until more of them no longer change the densities of trial waves.
     static std::unique_ptr<CurveSolver> resolve(const Outline& outline, Wall wall, const Resolution& resolution);
 
     CurveSolver(const Outline& outline, Wall wall, const Resolution& resolution, Index nodes);
@@ -28,8 +28,8 @@ private:
     void fill_system(Complex k, ComplexView system) const;
     /// Enters an arriving wave's value and |z'| times its normal derivative at node j.
     void set_forcing(Index j, Complex value, Complex slope, std::span<Complex> forcing) const;
-    /// The size of the highest harmonics in the densities of trial waves.
-    double unresolved(const Resolution& resolution) const;
+    /// The Fourier coefficients of those densities, a column each.
+    ComplexMatrix trial_harmonics(const Resolution& resolution) const;
 
     const Outline& outline_;
     Wall wall_;
