@@ -36,7 +36,8 @@ TimeWeights time_weights(const Expansion& expansion, std::span<const double> tim
 }
 
 Traces probe_traces(const Case& problem, const Expansion& expansion) {
-    const auto& [points, times] = problem.probes;
+    const std::vector<Point>& points = problem.probes.points;
+    const std::vector<double>& times = problem.probes.times;
     const Sites sites(*expansion.cluster, points);
     const RealMatrix zeros(std::ssize(points), std::ssize(times));
     Traces traces{zeros, zeros};

@@ -10,9 +10,8 @@ namespace {
 GaussRule make_rule(int count) {
     GaussRule rule{{}, {}, RealMatrix(count, count)};
     const std::vector<double> zeros = boost::math::legendre_p_zeros<double>(count);
-    for (auto zero = zeros.rbegin(); zero != zeros.rend(); ++zero) {
-        if (*zero > 0) rule.nodes.push_back(-*zero);
-    }
+    // Boost gives the zeros that are not negative.
+    for (int i = 1; i <= count / 2; ++i) rule.nodes.push_back(-zeros[zeros.size() - i]);
     rule.nodes.insert(rule.nodes.end(), zeros.begin(), zeros.end());
     for (int i = 0; i < count; ++i) {
         const double x = rule.nodes[i];

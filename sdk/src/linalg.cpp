@@ -59,9 +59,10 @@ ComplexMatrix random_matrix(Index rows, Index columns, std::uint32_t seed) {
 bool is_diagonal(ConstComplexView a) {
     for (Index j = 0; j < a.columns; ++j) {
         const auto is_zero = [](std::span<const Complex> part) {
+            const Index count = std::ssize(part);
             double sum = 0;
 #pragma omp simd reduction(+ : sum) simdlen(4)
-            for (std::size_t i = 0; i < part.size(); ++i) sum += std::abs(part[i].real()) + std::abs(part[i].imag());
+            for (Index i = 0; i < count; ++i) sum += std::abs(part[i].real()) + std::abs(part[i].imag());
             return sum == 0;
         };
         if (!is_zero(a.column(j).first(std::min(j, a.rows))) ||

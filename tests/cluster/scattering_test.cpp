@@ -60,8 +60,8 @@ std::string random_scatterers(std::mt19937& engine) {
 /// The derivative along a direction, from one side and to fourth order.
 Complex slope_at(const Cluster& cluster, const Wave& wave, Point point, Point direction) {
     constexpr double step = 1e-3;
-    std::vector<Point> points;
-    for (int j = 0; j < 5; ++j) points.push_back(point + (1e-11 + j * step) * direction);
+    std::vector<Point> points(5);
+    for (int j = 0; j < 5; ++j) points[j] = point + (1e-11 + j * step) * direction;
     const std::vector<Complex> u = PointField(cluster, points)(wave);
     return (-25.0 * u[0] + 48.0 * u[1] - 36.0 * u[2] + 16.0 * u[3] - 3.0 * u[4]) / (12 * step);
 }

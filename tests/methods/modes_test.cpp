@@ -25,8 +25,8 @@ Found modes_of(const std::string& scatterers, const std::string& keys) {
 }
 
 std::vector<Point> circle(double radius, int count) {
-    std::vector<Point> points;
-    for (int j = 0; j < count; ++j) points.push_back(polar_point(radius, 2 * pi * j / count));
+    std::vector<Point> points(count);
+    for (int j = 0; j < count; ++j) points[j] = polar_point(radius, 2 * pi * j / count);
     return points;
 }
 
@@ -109,8 +109,8 @@ TEST_CASE("For smooth hard walls the norm is an integral around them") {
     for (const Eigenspace& space : modes.spaces) {
         Complex sum = 0;
         for (const PlacedContour& contour : placed_contours(problem.bodies)) {
-            std::vector<Point> points;
-            for (int j = 0; j < count; ++j) points.push_back(contour.point(2 * pi * j / count));
+            std::vector<Point> points(count);
+            for (int j = 0; j < count; ++j) points[j] = contour.point(2 * pi * j / count);
             const std::vector<Complex> values = PointField(*modes.cluster, points)(space.modes[0]);
             std::vector<Complex> slopes = values;
             fourier_transform(as_column(slopes));

@@ -13,6 +13,7 @@ std::vector<double> widths(const Sweep& sweep) {
     std::vector<Complex> weights(sweep.samples.size());
     call_plugin(sweep.type, [&] { sweep.rule->weights(0, weights); });
     std::vector<double> result;
+    result.reserve(weights.size());
     for (const Complex weight : weights) result.push_back(std::abs(weight));
     return result;
 }
@@ -23,6 +24,7 @@ double space_error(const Integrand& integrand, const DataIntegrals& data, const 
                    double speed) {
     constexpr std::array shares{0.13, 0.41, 0.72, 0.97};
     std::vector<Complex> wavenumbers;
+    wavenumbers.reserve(shares.size());
     for (const double share : shares) wavenumbers.emplace_back(share * omega_max / speed);
     const DataIntegrals reference = integrand.integrals(better, wavenumbers);
     std::array<double, shares.size()> changes{};

@@ -13,8 +13,8 @@ Complex hankel_amplitude(Complex k) {
 /// Angles on which the trapezoidal rule integrates a product of two far fields of sources within `extent`.
 std::vector<double> resolving_angles(double k, double extent) {
     const int count = 2 * negligible_order(k * extent, 1e-15) + 3;
-    std::vector<double> angles;
-    for (int j = 0; j < count; ++j) angles.push_back(2 * pi * j / count);
+    std::vector<double> angles(count);
+    for (int j = 0; j < count; ++j) angles[j] = 2 * pi * j / count;
     return angles;
 }
 
