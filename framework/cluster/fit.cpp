@@ -14,7 +14,6 @@
 namespace gemsem {
 namespace {
 
-constexpr int most_added_orders = 300;
 constexpr int most_source_orders = 200;
 constexpr int most_rounds = 10;
 
@@ -122,7 +121,10 @@ void measure_trial(const Cluster& cluster, double k, const std::vector<double>& 
                        cluster.orders_of(b, arriving.view()).column(j));
         }
     }
-    const ComplexMatrix outgoing = response.system().radiate(response.solve(arriving), Form::plain);
+    ComplexMatrix outgoing = response.system().radiate(response.solve(arriving), Form::plain);
+    // Only this has what a near source makes the bodies send out.
+    if (cluster.line_source() != nullptr)
+        std::ranges::copy(response.scatter({}, 1).outgoing, outgoing.column(2).begin());
     for (Index b = 0; b < cluster.size(); ++b) {
         const Shape& shape = cluster.shape_of(b);
         Spectrum& spectrum = spectra[cluster.members[b].shape];
@@ -223,7 +225,7 @@ Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& need
                 2 * Spectrum::near(spectra[s].coupled, shape.order) / std::expm1(std::min(rate, 2.0));
             const double more = left_out > tolerance ? std::log(left_out / tolerance) / rate + 1 : 0;
             orders.push_back(std::min(shape.order + static_cast<int>(std::min<double>(more, shape.order)),
-                                      first[s].order + most_added_orders));
+                                      first[s].order + (cluster.size() == 1 ? 700 : 300)));
             raised = raised || orders.back() > shape.order;
             error = std::max(error, left_out);
             // Resonances raise the field above that of the trials.

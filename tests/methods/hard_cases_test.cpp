@@ -1,4 +1,5 @@
 // Inputs on which a plausible shortcut gives a wrong number in silence.
+#include "gemsem/linalg.hpp"
 #include "runs.hpp"
 
 using namespace gemsem;
@@ -81,4 +82,43 @@ TEST_CASE("A resonance far below the window's scale is found") {
     };
     CHECK(std::abs(lowest(6)) < 1e-3);
     CHECK(std::abs(lowest(6) / lowest(0.01) - 1.0) < 1e-6);
+}
+
+TEST_CASE("A slow tail of the spectrum is not chased") {
+    const auto run = [](const std::string& signal) {
+        return solved("", R"("gem": {}, "tolerance": 1e-4, "probes": {"points": [[0, 0]], "times": [3.5]},
+            "incident": {"type": "plane-wave", "direction": 0, "signal": ")" +
+                              signal + R"("})");
+    };
+    const Results small_jump = run("exp(-(t - 3.5)^2)");
+    CHECK(small_jump.converged());
+    CHECK(small_jump.gem->omega_max < 12);
+    CHECK(std::abs(small_jump.gem->traces.potential(0, 0) - 1) < 1e-4);
+    const Results kink = run("t < 4 ? sin(pi*t/4) : 0");
+    CHECK(kink.gem->omega_max < 50);
+    CHECK(std::abs(kink.gem->traces.potential(0, 0) - std::sin(pi * 3.5 / 4)) < kink.gem->error_estimate.total);
+}
+
+TEST_CASE("A soft wall is silent beside a line source") {
+    const Results results = solved(R"j({"type": "curve", "x": "cos(s)", "y": "0.6*sin(s)", "wall": "soft"})j",
+                                   R"("incident": {"type": "line-source", "position": [0, 0.65]}, "tolerance": 1e-3,
+        "harmonic": {"omega": [2]}, "probes": {"points": [[0, 0.6], [0.6, 0.48], [1, 0]]})");
+    CHECK(largest_entry(results.harmonic->potential) < 1e-4);
+}
+
+TEST_CASE("The harmonic field meets its tolerance on a sharp resonance of a cluster") {
+    const std::string cage = R"({"type": "cylinder-array", "radius": 0.42, "wall": "soft",
+        "centres": [[0.5, 0.5], [-0.5, 0.5], [0.5, -0.5], [-0.5, -0.5]]})";
+    const Resonance sharp = solved(cage, R"("resonances": {"real": [1, 8], "imag": [-0.01, 0]}, "tolerance": 1e-10)")
+                                .resonances->found.at(0);
+    CHECK(sharp.q_factor() > 1e6);
+    const auto at = [&](double tolerance) {
+        return solved(cage, fmt::format(R"("incident": {{"type": "plane-wave", "direction": 0.2}}, "tolerance": {},
+            "harmonic": {{"omega": [{}]}}, "probes": {{"points": [[0, 0]]}})",
+                                        tolerance, sharp.omega.real()));
+    };
+    const Results loose = at(1e-3);
+    const ComplexMatrix tight = at(1e-9).harmonic->potential;
+    CHECK(loose.converged());
+    CHECK(difference(loose.harmonic->potential, tight) < 1e-3 * largest_entry(tight));
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <limits>
+
 #include "gemsem/errors.hpp"
 #include "gemsem/gauss.hpp"
 #include "gemsem/linalg.hpp"
@@ -46,14 +48,12 @@ Signal::Signal(const Case& problem)
     // A long signal can be faded more quickly at little cost in band.
     const double quick = 60 / band_.tail.band(1e-2 * peak_);
     if (duration_.high > horizon_ && quick < fade_width_ / 2) fade_over(quick);
-    // The bulk of a long, rough signal says nothing of its detail.
-    if (!band_.resolved) band_.limit = std::max(band_.limit, 1000 / duration_.width());
 }
 
 void Signal::fade_over(double width) {
     fade_width_ = width;
     find_duration();
-    band_ = choose_band([&](Index count) { return spectrum(count); }, 0.03 * tolerance_ * peak_, 2048, 1 << 15,
+    band_ = choose_band([&](Index count) { return spectrum(count); }, 0.5 * tolerance_ * peak_, 2048, 1 << 15,
                         longest_signal / duration_.width());
 }
 
@@ -94,7 +94,7 @@ void Signal::find_duration() {
     duration_ = {times[std::max<Index>(first - 1, 0)], times[std::min(last, std::ssize(times) - 1)]};
 }
 
-SpectrumTail Signal::spectrum(Index count) const {
+SpectrumTail Signal::spectrum(Index count) {
     // The zeros that follow make a sudden start show as the jump that it is.
     constexpr double offset = 0.191;
     ComplexMatrix transform(2 * count, 2);
@@ -108,7 +108,18 @@ SpectrumTail Signal::spectrum(Index count) const {
         const Complex turn = std::polar((j == 0 ? 0.5 : 1) / count, pi * offset * j / count);
         tail.add(spacing * (j + 1e-6), turn * transform(j, 0), std::conj(turn) * transform(j, 1));
     }
+    coefficients_.assign(transform.column(0).begin(), transform.column(0).begin() + count);
     return tail;
+}
+
+// The sum of the moduli would count noise as if it were all in phase, so this is the envelope of what is cut off.
+double Signal::left_out(double omega_max) const {
+    const auto kept = static_cast<std::size_t>(omega_max * duration_.width() / pi);
+    std::vector<Complex> rest(2 * coefficients_.size());
+    for (std::size_t j = kept + 1; j < coefficients_.size(); ++j) rest[j] = coefficients_[j];
+    fourier_transform(as_column(rest));
+    const double envelope = largest_entry(as_column(rest)) / static_cast<double>(coefficients_.size());
+    return (envelope + band_.tail.above(std::numeric_limits<double>::max())) / peak_;
 }
 
 void Signal::add_panel(Interval panel, double allowed, int depth) {

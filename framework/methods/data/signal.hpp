@@ -15,6 +15,8 @@ public:
     /// Outside it the signal is negligible.
     Interval duration() const { return duration_; }
     const Band& band() const { return band_; }
+    /// What a cut at this frequency changes, relative to the peak.
+    double left_out(double omega_max) const;
 
     /// Prepares the transform for frequencies up to this one.
     void sample_for(double omega_max);
@@ -25,7 +27,7 @@ private:
     std::vector<double> values(std::span<const double> times) const;
     void fade_over(double width);
     void find_duration();
-    SpectrumTail spectrum(Index count) const;
+    SpectrumTail spectrum(Index count);
     void add_panel(Interval panel, double allowed, int depth);
 
     TimeFunction function_;
@@ -35,6 +37,7 @@ private:
     double peak_ = 0;
     Interval duration_;
     Band band_;
+    std::vector<Complex> coefficients_;  ///< of the finest spectrum
     std::vector<double> times_;
     std::vector<double> weighted_;
 };

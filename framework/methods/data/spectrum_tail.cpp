@@ -40,21 +40,22 @@ double SpectrumTail::energy_band(double share) const {
     return least_with(squares_, share * std::accumulate(squares_.begin(), squares_.end(), 0.0));
 }
 
-double SpectrumTail::sensible_band() const {
-    const double bulk = energy_band(0.1);
-    return std::clamp(band(5 * above(0.6 * nyquist_)), 1.5 * bulk, 6 * bulk);
-}
-
-Band choose_band(const std::function<SpectrumTail(Index)>& spectrum, double goal, Index first, Index most,
+Band choose_band(const std::function<SpectrumTail(Index)>& spectrum, double allowed, Index first, Index most,
                  double largest) {
-    Band result{spectrum(first)};
-    for (Index samples = 2 * first; samples <= most && !result.tail.resolves(goal); samples *= 2) {
-        result.tail = spectrum(samples);
+    const double ample = allowed / 10;
+    const double enough = allowed / 2;
+    SpectrumTail tail = spectrum(first);
+    for (Index samples = 2 * first; samples <= most && !tail.resolves(ample); samples *= 2) tail = spectrum(samples);
+
+    double limit = tail.band(tail.falls_fast(ample) ? ample : enough);
+    if (!tail.falls_fast(ample) && !tail.falls_fast(enough)) {
+        const double bulk = tail.energy_band(0.1);
+        const double affordable = std::clamp(largest / 4, 6 * bulk, 16 * bulk);
+        limit = std::min(limit, std::clamp(tail.band(2 * tail.above(affordable)), 1.5 * bulk, affordable));
     }
-    const double needed = result.tail.band(goal);
-    result.resolved = result.tail.resolves(goal) && needed <= largest;
-    result.limit = result.resolved ? needed : std::min(result.tail.sensible_band(), largest);
-    return result;
+    limit = std::min(limit, largest);
+    const bool resolved = tail.above(limit) < enough;
+    return {std::move(tail), limit, resolved};
 }
 
 }  // namespace gemsem

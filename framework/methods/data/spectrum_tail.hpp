@@ -26,8 +26,8 @@ public:
     bool resolves(double goal) const { return above(0.8 * nyquist_) < goal; }
     /// The least wavenumber with less than `goal` above it.
     double band(double goal) const;
-    /// For a function that is not smooth: a band that takes in its bulk, and stops where more would gain little.
-    double sensible_band() const;
+    /// Whether the spectrum falls fast where `goal` is left, so that a digit more costs little.
+    bool falls_fast(double goal) const { return resolves(goal) && band(goal) <= 1.3 * band(10 * goal) + 2 * spacing_; }
     /// Above it lies this share of the sum of squares.
     double energy_band(double share) const;
 
@@ -43,12 +43,13 @@ private:
 struct Band {
     SpectrumTail tail;
     double limit = 0;
-    bool resolved = false;  ///< whether less than the goal lies above the limit
+    bool resolved = false;  ///< whether less than is allowed lies above the limit
 };
 
-/// Doubles the samples across, from `first` up to `most`, until less than `goal` lies above a band. If that fails, or
-/// the band exceeds `largest`, it settles for a sensible one.
-Band choose_band(const std::function<SpectrumTail(Index samples)>& spectrum, double goal, Index first, Index most,
+/// Doubles the samples across, from `first` up to `most`, until they resolve the function. A spectrum that falls fast
+/// is cut where far less than `allowed` is left. One with a slow tail, from a kink, a jump or noise, is cut where half
+/// of that is left, or sooner if more would gain little. No band exceeds `largest`.
+Band choose_band(const std::function<SpectrumTail(Index samples)>& spectrum, double allowed, Index first, Index most,
                  double largest);
 
 /// The index of a Fourier coefficient as a signed number of periods.

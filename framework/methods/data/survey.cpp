@@ -205,9 +205,9 @@ Survey survey_data(const Case& problem) {
 
     survey.at_edge = std::min(1.0, largest_size(problem, survey, edge_points(problem)));
     // No band does better than the jump at which the domain cuts the data off.
-    const double goal = std::max(0.1 * problem.tolerance, std::min(survey.at_edge, 1e-3)) * survey.peak;
-    survey.band = choose_band([&](Index count) { return spectrum_of(problem, survey, count, found.largest); }, goal, 64,
-                              512, most_radians / longer);
+    const double allowed = std::max(problem.tolerance, 10 * std::min(survey.at_edge, 1e-3)) * survey.peak;
+    survey.band = choose_band([&](Index count) { return spectrum_of(problem, survey, count, found.largest); }, allowed,
+                              64, 512, most_radians / longer);
     survey.at_walls = largest_size(problem, survey, wall_points(problem, survey.band.limit));
     return survey;
 }

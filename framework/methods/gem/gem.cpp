@@ -153,8 +153,7 @@ Attempt attempt(Run& run, Excitation& excitation, double omega_max) {
         error.band_limit = std::max({error.band_limit, survey->at_edge / 2, std::min(unresolved, 1.0)});
     }
     if (excitation.signal) {
-        error.band_limit =
-            std::max(error.band_limit, excitation.signal->band().tail.above(omega_max) / excitation.signal->peak());
+        error.band_limit = std::max(error.band_limit, excitation.signal->left_out(omega_max));
     }
     if (!sweep.poles_complete) {
         run.miss(

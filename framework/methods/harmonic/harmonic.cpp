@@ -13,7 +13,7 @@
 namespace gemsem {
 namespace {
 
-enum Part { potential, amplitudes, force_integrals, power, unknowns };
+enum Part { potential, amplitudes, force_integrals, power, gain, unknowns };
 
 void store(const Record& record, Index j, const Case& problem, const Sites& probes, HarmonicResults& results) {
     constexpr double absent = std::numeric_limits<double>::quiet_NaN();
@@ -30,29 +30,73 @@ void store(const Record& record, Index j, const Case& problem, const Sites& prob
     results.optical_residual.push_back(record[power][1].real());
 }
 
-}  // namespace
+Cluster fit_for(const Case& problem, double tolerance) {
+    return fit_cluster(problem.bodies, {.wavenumber = std::ranges::max(problem.harmonic->omega) / problem.medium.speed,
+                                        .tolerance = tolerance,
+                                        .source = problem.incident->source,
+                                        .probes = problem.probes.points});
+}
 
-HarmonicResults run_harmonic(Run& run) {
-    const Case& problem = run.problem;
-    const HarmonicStage& stage = *problem.harmonic;
-    const Cluster cluster =
-        fit_cluster(problem.bodies, {.wavenumber = std::ranges::max(stage.omega) / problem.medium.speed,
-                                     .tolerance = problem.tolerance / 30,
-                                     .source = problem.incident->source,
-                                     .probes = problem.probes.points});
-    const PointField probes(cluster, problem.probes.points);
+std::vector<Record> solve_all(Run& run, const Cluster& cluster) {
+    const HarmonicStage& stage = *run.problem.harmonic;
+    const PointField probes(cluster, run.problem.probes.points);
     const Forces forces(cluster);
-    const Index count = std::ssize(stage.omega);
-    const std::vector<Record> records = run.distribute("harmonic", count, [&](Index j) {
-        Wave wave = Response(cluster, stage.omega[j] / problem.medium.speed).scatter({}, 1);
+    return run.distribute("harmonic", std::ssize(stage.omega), [&](Index j) {
+        const Wave wave = Response(cluster, stage.omega[j] / run.problem.medium.speed).scatter({}, 1);
         const PowerBalance balance = power_balance(cluster, wave);
         return Record{probes(wave),
                       far_field(cluster, wave, stage.far_field),
                       forces.integrals(wave),
                       {balance.cross_section, balance.residual},
+                      {largest_entry(as_column(wave.unknowns))},
                       stage.fields ? wave.unknowns : std::vector<Complex>()};
     });
+}
 
+/// How far two clusters differ at one wavenumber, in and around the bodies, relative to the field's peak.
+double disagreement(const Cluster& one, const Cluster& other, double k) {
+    std::vector<Point> points;
+    for (const PlacedBody& placed : one.bodies) {
+        for (const double r : {0.4, 0.8, 1.01, 1.2})
+            points.push_back(placed.to_global(polar_point(r * placed.radius, 9 * r)));
+    }
+    const auto field = [&](const Cluster& cluster) {
+        return PointField(cluster, points)(Response(cluster, k).scatter({}, 1));
+    };
+    std::vector<Complex> change = field(one);
+    const double peak = std::max(1.0, largest_entry(as_column(change)));
+    std::ranges::transform(change, field(other), change.begin(), std::minus());
+    return largest_entry(as_column(change)) / peak;
+}
+
+/// A resonance magnifies the error of truncation by its Q. So where the response is large, it is checked against a
+/// finer cluster, which takes over if they disagree.
+std::vector<Record> solve_checked(Run& run, Cluster& cluster) {
+    constexpr double resonant_gain = 30;
+    constexpr double finest = 1e-13;
+    const Case& problem = run.problem;
+    for (;;) {
+        std::vector<Record> records = solve_all(run, cluster);
+        const auto strongest =
+            std::ranges::max_element(records, {}, [](const Record& record) { return record[gain][0].real(); });
+        if ((*strongest)[gain][0].real() < resonant_gain) return records;
+        Cluster finer = fit_for(problem, std::max(cluster.tolerance / 300, finest));
+        const double omega = problem.harmonic->omega[strongest - records.begin()];
+        cluster.error = std::max(cluster.error, disagreement(cluster, finer, omega / problem.medium.speed));
+        if (cluster.error < problem.tolerance / 2 || finer.tolerance == finest) return records;
+        cluster = std::move(finer);
+    }
+}
+
+}  // namespace
+
+HarmonicResults run_harmonic(Run& run) {
+    const Case& problem = run.problem;
+    const HarmonicStage& stage = *problem.harmonic;
+    Cluster cluster = fit_for(problem, problem.tolerance / 30);
+    const std::vector<Record> records = solve_checked(run, cluster);
+    const Sites probes(cluster, problem.probes.points);
+    const Index count = std::ssize(stage.omega);
     HarmonicResults results{.omega = stage.omega,
                             .angles = stage.far_field,
                             .potential = {probes.size(), count},
@@ -61,12 +105,12 @@ HarmonicResults run_harmonic(Run& run) {
                             .force_y = {cluster.size(), count},
                             .error_estimate = cluster.error,
                             .body_orders = cluster.body_orders()};
-    for (Index j = 0; j < count; ++j) store(records[j], j, problem, probes.sites(), results);
+    for (Index j = 0; j < count; ++j) store(records[j], j, problem, probes, results);
     if (cluster.error > problem.tolerance) {
-        run.miss(
-            fmt::format("The harmonic field is good to about {:.1e} only: the bodies' orders reached their limit. "
-                        "Move the bodies, or the line source and the probes, farther from each other's circles.",
-                        cluster.error));
+        run.miss(fmt::format(
+            "The harmonic field is good to about {:.1e} only. Move the bodies, or the line source and the probes, "
+            "farther from each other's circles; or move omega off a resonance that is too sharp for rounding.",
+            cluster.error));
     }
 
     if (!stage.fields || run.sink() == nullptr) return results;

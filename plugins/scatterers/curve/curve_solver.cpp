@@ -1,6 +1,7 @@
 #include "curve_solver.hpp"
 
 #include <stdexcept>
+#include <utility>
 
 #include "gemsem/linalg.hpp"
 #include "gemsem/waves.hpp"
@@ -16,17 +17,19 @@ void scale(ComplexView matrix, double factor) {
     }
 }
 
-/// The largest change in a harmonic between fewer nodes and more, for a wave of height 1.
+/// A bound on the change in any density between fewer nodes and more, for a wave of height 1.
 double change(const ComplexMatrix& coarse, const ComplexMatrix& fine) {
     double largest = 0;
     for (Index j = 0; j < fine.columns(); ++j) {
+        double sum = 0;
         for (Index m = -fine.rows() / 2; m <= fine.rows() / 2; ++m) {
             const Complex before =
                 std::abs(m) <= coarse.rows() / 2 ? coarse((m + coarse.rows()) % coarse.rows(), j) : 0;
-            largest = std::max(largest, std::abs(fine((m + fine.rows()) % fine.rows(), j) - before));
+            sum += std::abs(fine((m + fine.rows()) % fine.rows(), j) - before);
         }
+        largest = std::max(largest, sum / std::max(1.0, largest_entry(fine.view().middle_columns(j, 1))));
     }
-    return largest / std::max(1.0, largest_entry(fine));
+    return largest;
 }
 
 }  // namespace
@@ -42,10 +45,13 @@ std::unique_ptr<CurveSolver> CurveSolver::resolve(const Outline& outline, Wall w
         nodes = more(nodes);
     std::unique_ptr<CurveSolver> coarse;
     ComplexMatrix before;
+    double error = 1;
     for (; nodes <= more(most_nodes); nodes = more(nodes)) {
         auto fine = std::make_unique<CurveSolver>(outline, wall, resolution, nodes);
         ComplexMatrix now = fine->trial_harmonics(resolution);
-        if (coarse && change(before, now) < resolution.tolerance) return coarse;
+        const double last_error = std::exchange(error, coarse ? change(before, now) : 1);
+        const bool is_rounding = error < 1e-10 && error > last_error / 2;
+        if (error < resolution.tolerance || is_rounding) return coarse;
         coarse = std::move(fine);
         before = std::move(now);
     }
