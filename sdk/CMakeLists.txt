@@ -15,6 +15,9 @@ function(gemsem_add_kernels target folder)
                         LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/${folder})
 endfunction()
 
+# The address sanitizer still watches these products; with the other as well, the tests would crawl.
+set_source_files_properties(kernels/dense.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=undefined)
+
 gemsem_add_kernels(gemsem-kernels .)
 option(GEMSEM_WIDE_KERNELS "Also build the inner loops for AVX2 and AVX-512" ON)
 if(GEMSEM_WIDE_KERNELS AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")

@@ -159,6 +159,7 @@ TEST_CASE("a run is reused only while its case, inputs, plugins and files are un
 struct TwoRanks : RingStudy {
     Outcome run(Words first, Words second) const {
         Words command{"env", "OMPI_MCA_pml=ob1", "OMPI_MCA_btl=self,vader", "OMPI_MCA_oob_tcp_if_include=lo"};
+        command.emplace_back("ASAN_OPTIONS=detect_leaks=0");  // Open MPI leaks from modules that it has unloaded
         std::string executable = program;
         if (geteuid() == 0) {
             // mpirun will not run as root, so an ordinary user runs a copy of the program.
