@@ -21,6 +21,8 @@ struct Shape {
     Interval near_zone;
 
     Index orders() const { return 2 * order + 1; }
+    /// Whether its series leave some of the field to be evaluated at points.
+    bool has_near_field() const { return bessel == nullptr || bessel->has_remainder(); }
     /// Whether it has a field inside as a Bessel expansion.
     bool has_interior() const { return bessel != nullptr && core.kind != Material::Kind::solid; }
 };

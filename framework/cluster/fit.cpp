@@ -169,8 +169,8 @@ double decay_rate(const Spectrum& spectrum, int order) {
 
 /// Where the orders beyond the last still count, if the last has this size.
 Interval near_zone(const Shape& shape, double k, double size, double tolerance) {
-    const bool has_remainder = shape.bessel != nullptr && shape.bessel->has_remainder();
-    if (shape.bessel != nullptr && !has_remainder) return {shape.radius, shape.radius};
+    const bool has_remainder = shape.bessel != nullptr;
+    if (!shape.has_near_field()) return {shape.radius, shape.radius};
     Waves waves(k, shape.radius, shape.order);
     const double on_circle = std::abs(waves.arriving(shape.order));
     const auto edge = [&](double step, auto fall) {

@@ -1,6 +1,5 @@
 #include "field/series_sum.hpp"
 
-#include "field/panels.hpp"
 #include "support/parallel.hpp"
 #include "support/vector_clones.hpp"
 
@@ -134,9 +133,8 @@ void add_to_points(const Panel& panel, ConstRealView sums, RealView frames) {
 
 }  // namespace
 
-void add_series_sum(const Sites& sites, const Series& series, std::span<const Wave> waves, double wavenumber,
+void add_series_sum(const Series& series, std::vector<Panel> panels, std::span<const Wave> waves,
                     ConstComplexView weights, RealView frames) {
-    std::vector<Panel> panels = make_panels(sites, series, wavenumber);
     if (panels.empty()) return;
     const std::vector<Term> terms = make_terms(series, waves, weights);
     // Re(w z) = Re w Re z - Im w Im z

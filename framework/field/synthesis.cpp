@@ -89,7 +89,14 @@ void Synthesis::add_near(const NearSum& near, ConstComplexView weights, RealView
 
 RealMatrix Synthesis::frames(ConstComplexView weights) const {
     RealMatrix result(sites_.size(), weights.columns);
-    for (const Series& series : series_) add_series_sum(sites_, series, waves_, wavenumber_, weights, result);
+    // A series for each thread is laid out at a time: all at once would take memory for every body and point.
+    for (Index first = 0; first < std::ssize(series_); first += thread_count()) {
+        std::vector<std::vector<Panel>> panels(std::min<Index>(thread_count(), std::ssize(series_) - first));
+        parallel_for(std::ssize(panels),
+                     [&](Index s) { panels[s] = make_panels(sites_, series_[first + s], wavenumber_); });
+        for (Index s = 0; s < std::ssize(panels); ++s)
+            add_series_sum(series_[first + s], std::move(panels[s]), waves_, weights, result);
+    }
     for (const NearSum& near : near_) add_near(near, weights, result);
     for (Index i = 0; i < sites_.size(); ++i) {
         if (!sites_.is_solid(i)) continue;

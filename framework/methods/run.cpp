@@ -12,7 +12,8 @@ void pack(const Record& record, std::vector<double>& message) {
     message.push_back(static_cast<double>(record.size()));
     for (const std::vector<Complex>& part : record) {
         message.push_back(static_cast<double>(part.size()));
-        for (const Complex value : part) message.insert(message.end(), {value.real(), value.imag()});
+        const auto* numbers = reinterpret_cast<const double*>(part.data());
+        message.insert(message.end(), numbers, numbers + 2 * part.size());
     }
 }
 
@@ -43,7 +44,7 @@ void Run::miss(std::string message) {
 }
 
 std::vector<Record> Run::distribute(std::string_view work, Index count, const std::function<Record(Index)>& task) {
-    const Index ranks = options_.ranks == nullptr ? 1 : options_.ranks->size();
+    const Index ranks = this->ranks();
     const Index rank = options_.ranks == nullptr ? 0 : options_.ranks->rank();
     const Index mine = (count - rank + ranks - 1) / ranks;
     std::vector<Record> records(count);
@@ -57,6 +58,11 @@ std::vector<Record> Run::distribute(std::string_view work, Index count, const st
     if (ranks == 1) return records;
 
     std::vector<double> message;
+    std::size_t length = 0;
+    for (const Record& record : records) {
+        for (const std::vector<Complex>& part : record) length += 2 * part.size() + 2;
+    }
+    message.reserve(length);
     for (Index i = rank; i < count; i += ranks) pack(records[i], message);
     const std::vector<std::vector<double>> messages = options_.ranks->share(message);
     for (Index other = 0; other < ranks; ++other) {

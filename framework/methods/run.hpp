@@ -20,6 +20,7 @@ public:
     /// Null if nothing is to be computed on the grid.
     FieldSink* sink() const { return problem.grid.x.empty() ? nullptr : options_.fields; }
     std::span<const Resonance> guesses() const { return options_.guesses; }
+    Index ranks() const { return options_.ranks == nullptr ? 1 : options_.ranks->size(); }
     void report(std::string_view work, double share);
     void warn(std::string code, std::string message);
     /// A warning that the tolerance is not met.

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time a sweep and one GEM run on one and on two one-thread ranks, and project to many.
+"""Time a sweep and two GEM runs on one and on two one-thread ranks, and project to many.
 
 The ranks stay on this machine, and use shared memory and loopback only. The machine should be otherwise idle.
 """
@@ -22,6 +22,7 @@ NETWORK_BYTES_PER_SECOND = 1e9
 ORDINARY_USER = 65534
 LOCAL_ONLY = {"OMPI_MCA_pml": "ob1", "OMPI_MCA_btl": "self,vader", "OMPI_MCA_oob_tcp_if_include": "lo"}
 
+CASES = {"Ring study, 50 runs": "sweep.json", "GEM, 16 cylinders": "gem.json", "GEM, 49 cylinders": "lattice.json"}
 GEM_CASE = {
     "scatterers": [
         {"type": "cylinder-array", "radius": 0.3, "centres": [[2 + i, j - 1.5] for i in range(4) for j in range(4)]}
@@ -83,10 +84,12 @@ def main() -> int:
             shutil.copytree(args.build / part, scratch / part)
         shutil.copy(ROOT / "cases/examples/ring-opening-study.json", scratch / "sweep.json")
         (scratch / "gem.json").write_text(json.dumps(GEM_CASE))
+        lattice = json.loads((ROOT / "cases/benchmarks/lattice-pulse.json").read_text())
+        (scratch / "lattice.json").write_text(json.dumps({**lattice, "parameters": {"n": 7}}))
         if os.geteuid() == 0:
             for path in (scratch, *scratch.rglob("*")):
                 os.chown(path, ORDINARY_USER, ORDINARY_USER)
-        for name, case in (("Ring study, 50 runs", "sweep.json"), ("GEM, 16 cylinders", "gem.json")):
+        for name, case in CASES.items():
             one, two = (
                 min((run(scratch / case, ranks, scratch) for _ in range(args.repeats)), key=lambda t: t.seconds)
                 for ranks in (1, 2)

@@ -18,6 +18,25 @@ std::vector<double> widths(const Sweep& sweep) {
     return result;
 }
 
+/// The potential at t = 0, and its rate if there are two frames. Each rank sums its own share of the waves.
+RealMatrix frames_at_start(Run& run, const Expansion& expansion, const Sites& sites, Index frame_count) {
+    const TimeWeights at_start = time_weights(expansion, std::array{0.0});
+    const std::vector<Record> parts = run.distribute("checking", run.ranks(), [&](Index rank) {
+        ComplexMatrix weights(at_start.weights.rows(), frame_count);
+        for (Index l = rank; l < weights.rows(); l += run.ranks()) {
+            weights(l, 0) = at_start.weights(l, 0);
+            if (frame_count == 2) weights(l, 1) = at_start.rates(l, 0);
+        }
+        const RealMatrix part = Synthesis(sites, expansion.waves).frames(weights);
+        return Record{{part.values().begin(), part.values().end()}};
+    });
+    RealMatrix frames(sites.size(), frame_count);
+    for (const Record& part : parts) {
+        for (std::size_t i = 0; i < part[0].size(); ++i) frames.values()[i] += part[0][i].real();
+    }
+    return frames;
+}
+
 }  // namespace
 
 double space_error(const Integrand& integrand, const DataIntegrals& data, const SpaceNodes& better, double omega_max,
@@ -97,19 +116,16 @@ double tail_error(const Sweep& sweep, double omega_max) {
     return last * ratio / (1 - ratio);
 }
 
-StartErrors start_errors(const Case& problem, const Expansion& expansion, const SpaceNodes& nodes,
-                         std::span<const Point> others, double omega_max) {
+StartErrors start_errors(Run& run, const Expansion& expansion, const SpaceNodes& nodes, std::span<const Point> others,
+                         double omega_max) {
+    const Case& problem = run.problem;
     std::vector<Point> points = nodes.points;
     points.insert(points.end(), others.begin(), others.end());
     const RealMatrix other_data = sample_data(problem, others);
     const Sites sites(*expansion.cluster, std::move(points));
 
-    const TimeWeights at_start = time_weights(expansion, std::array{0.0});
     const Index frame_count = problem.initial->rate ? 2 : 1;
-    ComplexMatrix weights(at_start.weights.rows(), frame_count);
-    std::ranges::copy(at_start.weights.values(), weights.column(0).begin());
-    if (frame_count == 2) std::ranges::copy(at_start.rates.values(), weights.column(1).begin());
-    const RealMatrix frames = Synthesis(sites, expansion.waves).frames(weights);
+    const RealMatrix frames = frames_at_start(run, expansion, sites, frame_count);
 
     StartErrors errors;
     for (Index i = 0; i < sites.size(); ++i) {

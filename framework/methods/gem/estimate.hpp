@@ -24,7 +24,7 @@ struct StartErrors {
     double at_nodes = 0;  ///< of the potential: the paper's error
     double overall = 0;   ///< also at the other points, and of the rate over omega_max
 };
-StartErrors start_errors(const Case& problem, const Expansion& expansion, const SpaceNodes& nodes,
-                         std::span<const Point> others, double omega_max);
+StartErrors start_errors(Run& run, const Expansion& expansion, const SpaceNodes& nodes, std::span<const Point> others,
+                         double omega_max);
 
 }  // namespace gemsem

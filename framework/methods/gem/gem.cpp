@@ -164,8 +164,7 @@ Attempt attempt(Run& run, Excitation& excitation, double omega_max) {
 
     // With a signal the field at t = 0 is not the data alone.
     if (excitation.survey && !excitation.signal) {
-        run.report("checking", 0);
-        const StartErrors start = start_errors(problem, expansion, space.nodes, problem.probes.points, omega_max);
+        const StartErrors start = start_errors(run, expansion, space.nodes, problem.probes.points, omega_max);
         results.initial_error = start.at_nodes;
         account_for_start(start.overall / peak, *excitation.survey, omega_max, error);
     }

@@ -131,6 +131,9 @@ Sample Integrand::operator()(double omega, const DataIntegrals* data) const {
         sample.wave.incident.assign(amplitudes.begin() + full - order, amplitudes.end() - full + order);
     }
     sample.values = observe(sample.wave);
+    // Every sample is kept, and sent to the other ranks, so drop what no point will ask for.
+    if (std::ranges::none_of(cluster_.shapes, &Shape::has_interior)) sample.wave.interior = std::vector<Complex>();
+    if (std::ranges::none_of(cluster_.shapes, &Shape::has_near_field)) sample.wave.unknowns = std::vector<Complex>();
     return sample;
 }
 
