@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <array>
+#include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "cluster/response.hpp"
+#include "cluster/trials.hpp"
 #include "gemsem/waves.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
@@ -15,29 +15,9 @@ namespace gemsem {
 namespace {
 
 constexpr int most_source_orders = 200;
+constexpr int most_added_alone = 700;
+constexpr int most_added_in_cluster = 300;
 constexpr int most_rounds = 10;
-
-/// Per order n >= 0, the largest that any body of one shape met in the trials.
-struct Spectrum {
-    std::vector<double> coupled;   ///< the field of that order on the body's own circle or on a neighbour's
-    std::vector<double> outgoing;  ///< the scaled outgoing coefficient
-
-    /// Symmetry may empty single orders, so look at a few.
-    static double near(const std::vector<double>& sizes, int order) {
-        return *std::max_element(sizes.begin() + std::max(order - 1, 0), sizes.begin() + order + 1);
-    }
-};
-
-/// The distance from each body's centre to the nearest other enclosing circle.
-std::vector<double> clearances(const Cluster& cluster) {
-    std::vector<double> result(cluster.size(), std::numeric_limits<double>::infinity());
-    for (const Link& link : cluster.links) {
-        for (const auto& [target, source] : link.pairs) {
-            result[target] = std::min(result[target], length(link.offset) - cluster.bodies[source].radius);
-        }
-    }
-    return result;
-}
 
 /// The rate (r / R or R / r) at which the orders about a body fall at a point.
 double nearness(const PlacedBody& body, Point point) {
@@ -107,59 +87,6 @@ void set_first_orders(Cluster& cluster, const ClusterNeeds& needs, double tolera
     set_orders(cluster, orders);
 }
 
-void measure_trial(const Cluster& cluster, double k, const std::vector<double>& clearance,
-                   std::vector<Spectrum>& spectra) {
-    Response response(cluster, k);
-    std::vector<Source> sources{PlaneWave{0.7}, PlaneWave{2.6}};
-    if (cluster.source) sources.push_back(*cluster.source);
-    ComplexMatrix arriving(cluster.orders, std::ssize(sources));
-    for (Index b = 0; b < cluster.size(); ++b) {
-        for (Index j = 0; j < arriving.columns(); ++j) {
-            if (std::holds_alternative<LineSource>(sources[j]) && cluster.near_source(b)) continue;
-            add_source(sources[j], k, cluster.bodies[b].placement.centre,
-                       response.system().scale(cluster.members[b].shape), 1,
-                       cluster.orders_of(b, arriving.view()).column(j));
-        }
-    }
-    ComplexMatrix outgoing = response.system().radiate(response.solve(arriving), Form::plain);
-    // Only this has what a near source makes the bodies send out.
-    if (cluster.line_source() != nullptr)
-        std::ranges::copy(response.scatter({}, 1).outgoing, outgoing.column(2).begin());
-    for (Index b = 0; b < cluster.size(); ++b) {
-        const Shape& shape = cluster.shape_of(b);
-        Spectrum& spectrum = spectra[cluster.members[b].shape];
-        const Waves own(k, shape.radius, shape.order);
-        Waves beside = own;
-        if (cluster.size() > 1) beside.move_to(clearance[b]);
-        for (int n = -shape.order; n <= shape.order; ++n) {
-            const Index row = cluster.members[b].first_order + shape.order + n;
-            const double out = largest_entry(outgoing.view().middle_rows(row, 1));
-            const double in = largest_entry(arriving.view().middle_rows(row, 1)) * std::abs(own.arriving(n));
-            const double passed_on = cluster.size() > 1 ? out * std::abs(beside.outgoing(n)) : 0;
-            spectrum.coupled[std::abs(n)] = std::max({spectrum.coupled[std::abs(n)], in, passed_on});
-            spectrum.outgoing[std::abs(n)] = std::max(spectrum.outgoing[std::abs(n)], out);
-        }
-    }
-}
-
-std::vector<Spectrum> measure(const Cluster& cluster, const std::vector<double>& clearance) {
-    std::vector<Spectrum> empty;
-    for (const Shape& shape : cluster.shapes) {
-        empty.push_back({std::vector<double>(shape.order + 1), std::vector<double>(shape.order + 1)});
-    }
-    constexpr std::array shares{1.0, 0.43};
-    std::array trials{empty, empty};
-    parallel_for(shares.size(),
-                 [&](Index i) { measure_trial(cluster, shares[i] * cluster.wavenumber, clearance, trials[i]); });
-    for (std::size_t s = 0; s < empty.size(); ++s) {
-        for (const auto part : {&Spectrum::coupled, &Spectrum::outgoing}) {
-            std::vector<double>& sizes = trials[0][s].*part;
-            for (std::size_t n = 0; n < sizes.size(); ++n) sizes[n] = std::max(sizes[n], (trials[1][s].*part)[n]);
-        }
-    }
-    return trials[0];
-}
-
 /// The factor by which the top orders fall, per order, as a logarithm.
 double decay_rate(const Spectrum& spectrum, int order) {
     const int span = std::max(1, order / 5);
@@ -169,8 +96,8 @@ double decay_rate(const Spectrum& spectrum, int order) {
 
 /// Where the orders beyond the last still count, if the last has this size.
 Interval near_zone(const Shape& shape, double k, double size, double tolerance) {
-    const bool has_remainder = shape.bessel != nullptr;
     if (!shape.has_near_field()) return {shape.radius, shape.radius};
+    const bool has_remainder = shape.bessel != nullptr;
     Waves waves(k, shape.radius, shape.order);
     const double on_circle = std::abs(waves.arriving(shape.order));
     const auto edge = [&](double step, auto fall) {
@@ -211,9 +138,8 @@ Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& need
     const double tolerance = needs.order_tolerance.value_or(needs.tolerance);
     set_first_orders(cluster, needs, tolerance);
     const std::vector<Shape> first = cluster.shapes;
-    const std::vector<double> clearance = clearances(cluster);
     for (int round = 1;; ++round) {
-        const std::vector<Spectrum> spectra = measure(cluster, clearance);
+        const std::vector<Spectrum> spectra = trial_spectra(cluster);
         std::vector<int> orders;
         double error = 0;
         bool raised = false;
@@ -224,8 +150,9 @@ Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& need
             const double left_out =
                 2 * Spectrum::near(spectra[s].coupled, shape.order) / std::expm1(std::min(rate, 2.0));
             const double more = left_out > tolerance ? std::log(left_out / tolerance) / rate + 1 : 0;
-            orders.push_back(std::min(shape.order + static_cast<int>(std::min<double>(more, shape.order)),
-                                      first[s].order + (cluster.size() == 1 ? 700 : 300)));
+            orders.push_back(
+                std::min(shape.order + static_cast<int>(std::min<double>(more, shape.order)),
+                         first[s].order + (cluster.size() == 1 ? most_added_alone : most_added_in_cluster)));
             raised = raised || orders.back() > shape.order;
             error = std::max(error, left_out);
             // Resonances raise the field above that of the trials.

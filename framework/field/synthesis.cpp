@@ -94,8 +94,9 @@ RealMatrix Synthesis::frames(ConstComplexView weights) const {
         std::vector<std::vector<Panel>> panels(std::min<Index>(thread_count(), std::ssize(series_) - first));
         parallel_for(std::ssize(panels),
                      [&](Index s) { panels[s] = make_panels(sites_, series_[first + s], wavenumber_); });
-        for (Index s = 0; s < std::ssize(panels); ++s)
+        for (Index s = 0; s < std::ssize(panels); ++s) {
             add_series_sum(series_[first + s], std::move(panels[s]), waves_, weights, result);
+        }
     }
     for (const NearSum& near : near_) add_near(near, weights, result);
     for (Index i = 0; i < sites_.size(); ++i) {

@@ -153,9 +153,10 @@ void Signal::sample_for(double omega_max) {
 
 Complex Signal::transform(Complex omega) const {
     Complex sum = 0;
-    for (std::size_t j = 0; j < times_.size(); ++j)
+    for (std::size_t j = 0; j < times_.size(); ++j) {
         sum += weighted_[j] *
                std::polar(omega.imag() == 0 ? 1 : std::exp(-omega.imag() * times_[j]), omega.real() * times_[j]);
+    }
     return sum;
 }
 

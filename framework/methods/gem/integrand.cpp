@@ -98,8 +98,9 @@ PoleTerm Integrand::pole_term(Complex k, const Wave& mode, const DataIntegrals* 
     const double speed = problem_.medium.speed;
     Complex residue = 0;
     // Near the pole the source's field is phi(x) phi(source) / (k_j^2 - k^2).
-    if (excitation_.signal)
+    if (excitation_.signal) {
         residue = -excitation_.signal->transform(speed * k) * speed * at_source(cluster_, mode) / (4 * pi * k);
+    }
     return {speed * k, data != nullptr ? integrate_mode(*data, mode) : ModeIntegrals{}, residue, observe(mode)};
 }
 

@@ -28,8 +28,7 @@ std::vector<Dip> dips_in(std::span<const ModulusSample> samples) {
         const bool shadowed =
             (depths[i - 1] > depths[i] && depths[i + 1] < least_dip && depths[i - 1] < 2 * depths[i]) ||
             (depths[i + 1] >= depths[i] && depths[i - 1] < least_dip && depths[i + 1] < 2 * depths[i]);
-        // The modulus steps where the number of factorised orders changes. A step dips on one side as it rises on the
-        // other.
+        // The modulus steps where more orders are factorised. A step dips on one side as it rises on the other.
         const auto [rise, flat] = std::minmax(depths[i - 1], depths[i + 1]);
         const bool is_step = std::abs(rise + depths[i]) + std::abs(flat) < 0.05 * depths[i];
         if (shadowed || is_step) continue;
@@ -78,9 +77,19 @@ std::vector<Interval> surroundings(std::vector<Dip> dips, double margin) {
 /// A n^2 k / (2 pi) of them per unit of k; several bodies may enclose all the area between them.
 double crowded_from(const Cluster& cluster, double spacing) {
     double area = cluster.size() > 2 ? pi * cluster.extent * cluster.extent : 0;
-    for (const PlacedBody& placed : cluster.bodies)
+    for (const PlacedBody& placed : cluster.bodies) {
         area += pi * std::pow(placed.radius * placed.body->largest_index(), 2);
+    }
     return 0.25 * 2 * pi / (area * spacing);
+}
+
+/// Makes one range of all from `start`, or from a little before the first dip if that comes later, to `end`.
+void join_from(std::vector<Interval>& ranges, double start, double end) {
+    Interval rest{std::max(start, 0.7 * ranges.front().low), std::max(end, ranges.back().high)};
+    for (; !ranges.empty() && ranges.back().high >= rest.low; ranges.pop_back()) {
+        rest.low = std::min(rest.low, ranges.back().low);
+    }
+    if (rest.width() > 0) ranges.push_back(rest);
 }
 
 }  // namespace
@@ -94,20 +103,17 @@ SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const Mo
     dips.push_back({samples[samples.size() - 2], samples.back(), {end, Response(cluster, end).log_modulus()}});
 
     // A search factorises the whole system many times, so for a large one it pays to refine much further first.
-    const int levels = cluster.size() > 1 && cluster.unknowns > 500 ? 7 : 2;
+    const bool is_large = cluster.size() > 1 && cluster.unknowns > 500;
+    const int levels = is_large ? 7 : 2;
     for (int level = 0; level < levels && !dips.empty(); ++level) {
         dips = zoom(run, cluster, dips, level > 0 ? &poles.narrow : nullptr);
     }
     // Wide enough for a resonance that a neighbour's dip has hidden from the samples.
     const double spacing = cluster.wavenumber / static_cast<double>(samples.size());
-    poles.margin = (levels > 2 ? 0.01 : 1.5) * spacing;
+    poles.margin = (is_large ? 0.01 : 1.5) * spacing;
     std::vector<Interval> ranges = surroundings(dips, poles.margin);
-    if (!ranges.empty() && levels == 2) {
-        Interval rest{std::max(crowded_from(cluster, spacing), 0.7 * ranges.front().low),
-                      std::max(cluster.wavenumber + poles.margin, ranges.back().high)};
-        for (; !ranges.empty() && ranges.back().high >= rest.low; ranges.pop_back())
-            rest.low = std::min(rest.low, ranges.back().low);
-        if (rest.width() > 0) ranges.push_back(rest);
+    if (!ranges.empty() && !is_large) {
+        join_from(ranges, crowded_from(cluster, spacing), cluster.wavenumber + poles.margin);
     }
     std::vector<ConfirmedRoot> roots;
     for (const Interval range : ranges) {

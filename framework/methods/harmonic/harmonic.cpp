@@ -57,8 +57,9 @@ std::vector<Record> solve_all(Run& run, const Cluster& cluster) {
 double disagreement(const Cluster& one, const Cluster& other, double k) {
     std::vector<Point> points;
     for (const PlacedBody& placed : one.bodies) {
-        for (const double r : {0.4, 0.8, 1.01, 1.2})
+        for (const double r : {0.4, 0.8, 1.01, 1.2}) {
             points.push_back(placed.to_global(polar_point(r * placed.radius, 9 * r)));
+        }
     }
     const auto field = [&](const Cluster& cluster) {
         return PointField(cluster, points)(Response(cluster, k).scatter({}, 1));

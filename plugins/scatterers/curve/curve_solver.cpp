@@ -41,8 +41,9 @@ std::unique_ptr<CurveSolver> CurveSolver::resolve(const Outline& outline, Wall w
     const double wave = resolution.wavenumber * std::max(1.0, wall.inside.index) * fastest;
     Index nodes = 2 * std::max({negligible_order(2 * wave, resolution.tolerance), resolution.order, 12}) + 1;
     const auto more = [](Index count) { return (count * 6 / 5) | 1; };
-    while (nodes <= most_nodes && Boundary::gap_error(outline.series(), nodes) > resolution.tolerance)
+    while (nodes <= most_nodes && Boundary::gap_error(outline.series(), nodes) > resolution.tolerance) {
         nodes = more(nodes);
+    }
     std::unique_ptr<CurveSolver> coarse;
     ComplexMatrix before;
     double error = 1;
