@@ -87,8 +87,23 @@ void Synthesis::add_near(const NearSum& near, ConstComplexView weights, RealView
     }
 }
 
-RealMatrix Synthesis::frames(ConstComplexView weights) const {
-    RealMatrix result(sites_.size(), weights.columns);
+// The first touch of fresh memory is slow, so it is kept between batches, and all threads share in clearing it.
+RealView Synthesis::blank_frames(Index count) {
+    if (count > frame_capacity_) {
+        frames_ = std::make_unique_for_overwrite<double[]>(sites_.size() * count);
+        frame_capacity_ = count;
+    }
+    const RealView blank{frames_.get(), sites_.size(), count, sites_.size()};
+    parallel_for(count, [&](Index f) {
+        for (Index i = 0; i < blank.rows; ++i) {
+            blank(i, f) = sites_.is_solid(i) ? std::numeric_limits<double>::quiet_NaN() : 0;
+        }
+    });
+    return blank;
+}
+
+ConstRealView Synthesis::frames(ConstComplexView weights) & {
+    const RealView result = blank_frames(weights.columns);
     // A series for each thread is laid out at a time: all at once would take memory for every body and point.
     for (Index first = 0; first < std::ssize(series_); first += thread_count()) {
         std::vector<std::vector<Panel>> panels(std::min<Index>(thread_count(), std::ssize(series_) - first));
@@ -99,10 +114,6 @@ RealMatrix Synthesis::frames(ConstComplexView weights) const {
         }
     }
     for (const NearSum& near : near_) add_near(near, weights, result);
-    for (Index i = 0; i < sites_.size(); ++i) {
-        if (!sites_.is_solid(i)) continue;
-        for (Index f = 0; f < result.columns(); ++f) result(i, f) = std::numeric_limits<double>::quiet_NaN();
-    }
     return result;
 }
 

@@ -2,6 +2,8 @@
 // and only its result is interpolated; no matrix of every wave at every point is formed.
 #pragma once
 
+#include <memory>
+
 #include "field/panels.hpp"
 
 namespace gemsem {
@@ -12,7 +14,8 @@ public:
     Synthesis(const Sites& sites, std::span<const Wave> waves);
 
     /// For weights of waves x frames: Re sum_l weight(l, frame) wave_l, as points x frames. NaN in a solid.
-    RealMatrix frames(ConstComplexView weights) const;
+    /// The next call overwrites them.
+    ConstRealView frames(ConstComplexView weights) &;
     /// The most frames to ask for at once, so that memory stays bounded.
     Index batch() const;
 
@@ -24,6 +27,7 @@ private:
         std::vector<std::vector<std::pair<Index, Complex>>> factors;  ///< per wavenumber: wave and share
     };
 
+    RealView blank_frames(Index count);
     NearSum compress(NearPoints points) const;
     void add_near(const NearSum& near, ConstComplexView weights, RealView frames) const;
 
@@ -32,6 +36,8 @@ private:
     double wavenumber_ = 0;
     std::vector<Series> series_;
     std::vector<NearSum> near_;
+    std::unique_ptr<double[]> frames_;
+    Index frame_capacity_ = 0;
 };
 
 }  // namespace gemsem

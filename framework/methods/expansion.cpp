@@ -15,7 +15,7 @@ public:
         : expansion_(expansion), sites_(*expansion.cluster, grid_points(grid)), synthesis_(sites_, expansion.waves) {}
 
     Index batch() const { return synthesis_.batch(); }
-    RealMatrix at(std::span<const double> times) const {
+    ConstRealView at(std::span<const double> times) {
         return synthesis_.frames(time_weights(expansion_, times).weights);
     }
 
@@ -68,11 +68,11 @@ void take_snapshots(Run& run, const Expansion* gem, const Expansion* sem) {
 
     for (Index first = 0; first < std::ssize(times); first += batch) {
         run.report("snapshots", static_cast<double>(first) / static_cast<double>(times.size()));
-        std::vector<RealMatrix> values;
+        std::vector<ConstRealView> values;
         for (const auto& [method, frames] : methods) {
-            const RealMatrix& some =
+            const ConstRealView some =
                 values.emplace_back(frames->at(times.subspan(first).first(std::min(batch, std::ssize(times) - first))));
-            for (Index j = 0; j < some.columns(); ++j) run.sink()->snapshot(method, first + j, some.column(j));
+            for (Index j = 0; j < some.columns; ++j) run.sink()->snapshot(method, first + j, some.column(j));
         }
         if (values.size() < 2) continue;
         for (const double difference : largest_differences(values[0], values[1])) {

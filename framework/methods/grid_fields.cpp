@@ -6,7 +6,7 @@ namespace gemsem {
 
 void for_each_field(const Sites& sites, std::span<const Wave> waves,
                     const std::function<void(Index, std::span<const Complex>)>& receive) {
-    const Synthesis synthesis(sites, waves);
+    Synthesis synthesis(sites, waves);
     std::vector<Complex> field(sites.size());
     const Index batch = std::min<Index>(synthesis.batch() / 2, 24);
     for (Index first = 0; first < std::ssize(waves); first += batch) {
@@ -16,7 +16,7 @@ void for_each_field(const Sites& sites, std::span<const Wave> waves,
             weights(first + j, 2 * j) = 1;
             weights(first + j, 2 * j + 1) = -imaginary_unit;
         }
-        const RealMatrix parts = synthesis.frames(weights);
+        const ConstRealView parts = synthesis.frames(weights);
         for (Index j = 0; j < count; ++j) {
             for (Index i = 0; i < sites.size(); ++i) field[i] = {parts(i, 2 * j), parts(i, 2 * j + 1)};
             receive(first + j, field);

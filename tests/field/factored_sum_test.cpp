@@ -68,7 +68,9 @@ TEST_CASE("The factored sums equal the literal ones") {
         const std::vector<Complex> values = whole(waves.emplace_back(response.scatter(amplitudes, 0)));
         kernels::add_product(as_column(values), weights.view().middle_rows(l, 1), literal);
     }
-    const RealMatrix factored = Synthesis(sites, waves).frames(weights);
+    Synthesis synthesis(sites, waves);
+    synthesis.frames(weights);  // an earlier batch must leave no trace
+    const RealMatrix factored(synthesis.frames(weights));
     double worst = 0;
     for (std::size_t i = 0; i < literal.values().size(); ++i) {
         worst = std::max(worst, std::abs(factored.values()[i] - literal.values()[i].real()));

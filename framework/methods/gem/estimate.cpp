@@ -27,7 +27,8 @@ RealMatrix frames_at_start(Run& run, const Expansion& expansion, const Sites& si
             weights(l, 0) = at_start.weights(l, 0);
             if (frame_count == 2) weights(l, 1) = at_start.rates(l, 0);
         }
-        const RealMatrix part = Synthesis(sites, expansion.waves).frames(weights);
+        Synthesis synthesis(sites, expansion.waves);
+        const RealMatrix part(synthesis.frames(weights));
         return Record{{part.values().begin(), part.values().end()}};
     });
     RealMatrix frames(sites.size(), frame_count);
