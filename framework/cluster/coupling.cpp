@@ -5,8 +5,7 @@
 namespace gemsem {
 namespace {
 
-constexpr double weak_coupling = 0.02;  // about the gain of one GMRES step
-constexpr Index always_direct = 80;     // up to this size a factorisation is cheaper than any iteration
+constexpr Index always_direct = 80;  // up to this size a factorisation is cheaper than any iteration
 constexpr Index most_steps = 60;
 
 std::vector<int> all_orders(const Cluster& cluster) {

@@ -8,6 +8,9 @@
 
 namespace gemsem {
 
+/// Orders that couple less than this are not factorised. It is about the gain of one GMRES step.
+constexpr double weak_coupling = 0.02;
+
 class Coupling {
 public:
     Coupling(const System& system, std::span<const Lu> inverses);

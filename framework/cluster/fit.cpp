@@ -16,7 +16,6 @@ namespace {
 
 constexpr int most_source_orders = 200;
 constexpr int most_added_alone = 700;
-constexpr int most_added_in_cluster = 300;
 constexpr int most_rounds = 10;
 
 /// The rate (r / R or R / r) at which the orders about a body fall at a point.

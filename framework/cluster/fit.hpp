@@ -6,6 +6,9 @@
 
 namespace gemsem {
 
+/// The orders that neighbours may add to those of a lone body.
+constexpr int most_added_in_cluster = 300;
+
 struct ClusterNeeds {
     double wavenumber = 0;  ///< the largest |k|
     double tolerance = 0;   ///< of the field, for a wave of height 1

@@ -1,5 +1,6 @@
 // The sizes of a run, foreseen without solving anything.
 
+#include "cluster/forecast.hpp"
 #include "methods/data/excitation.hpp"
 #include "methods/data/space_nodes.hpp"
 #include "methods/resonances/resonances.hpp"
@@ -39,18 +40,6 @@ double top_frequency(const Case& problem, const Excitation& excitation) {
     return omega;
 }
 
-std::vector<double> body_orders(const Case& problem, double wavenumber) {
-    std::vector<double> orders;
-    for (const PlacedBody& placed : problem.bodies) {
-        const double z = wavenumber * placed.radius * placed.body->largest_index();
-        // Past any memory, a plugin need not be asked.
-        orders.push_back(z > 1e5 ? z : 3 + call_plugin(placed.type, [&] {
-                                           return placed.body->order(wavenumber, problem.tolerance / 30);
-                                       }));
-    }
-    return orders;
-}
-
 double gem_frequencies(const Case& problem, const Excitation& excitation) {
     const Plugin<FrequencyQuadrature>& plugin = problem.gem->frequency_quadrature;
     const double omega_max = problem.gem->omega_max.value_or(excitation.omega_max());
@@ -82,15 +71,15 @@ Cost estimate_cost(const Case& problem) {
     Cost cost{.omega_max = top_frequency(problem, excitation), .warnings = excitation.warnings(problem)};
     Memory memory(cost);
     const double wavenumber = cost.omega_max / problem.medium.speed;
-    const std::vector<double> orders = body_orders(problem, wavenumber);
-    double size = 0;
-    for (const double order : orders) {
-        size += 2 * order + 1;
+    const ClusterSize cluster = foresee_cluster(problem.bodies, wavenumber, problem.tolerance / 30);
+    const double size = cluster.coefficients;
+    for (const double order : cluster.orders) {
         cost.largest_order = std::max(cost.largest_order, static_cast<int>(std::min(order, 1e9)));
     }
     cost.unknowns = static_cast<Index>(std::min(size, 1e15));
-    memory.add(16 * size * size * (problem.resonances ? 4 : 1.5) * thread_count(),
-               "use fewer bodies, a lower frequency, a looser tolerance or fewer --threads");
+    const double entries = problem.resonances ? 3 * size * size : 1.5 * cluster.factorised * cluster.factorised;
+    memory.add(16 * (entries + cluster.translations) * thread_count(),
+               "use fewer bodies, wider gaps between them, a lower frequency, a looser tolerance or fewer --threads");
 
     const auto probes = static_cast<double>(problem.probes.points.size());
     const auto grid = static_cast<double>(problem.grid.x.size() * problem.grid.y.size());
@@ -104,7 +93,7 @@ Cost estimate_cost(const Case& problem) {
 
     double incident = 0;  // orders, which is also about the number of radial nodes
     if (excitation.survey) {
-        cost.space_nodes = space_nodes(problem, *excitation.survey, wavenumber, orders);
+        cost.space_nodes = space_nodes(problem, *excitation.survey, wavenumber, cluster.orders);
         memory.add(300 * cost.space_nodes, "coarsen the space_quadrature, or lower gem.omega_max");
         incident = 20 + 0.7 * cost.omega_max * excitation.delay(problem);
         memory.add(64 * incident * incident, "lower gem.omega_max, or bring the data closer to the bodies");
@@ -117,9 +106,10 @@ Cost estimate_cost(const Case& problem) {
     }
     const double frames = static_cast<double>(problem.snapshot_times.size()) + 1;
     const double searches = problem.resonances ? 1500 : 0;
-    const double operations = solves * (std::pow(size, 3) / 8 + 300 * size * size + 100 * incident * incident) +
-                              searches * (std::pow(size, 3) + 100 * size * size) +
-                              (size + incident + 20 * bodies) * (frames * 20 * grid + 200 * cost.space_nodes);
+    const double operations =
+        solves * (std::pow(cluster.factorised, 3) / 8 + 300 * size * size + 100 * incident * incident) +
+        searches * (std::pow(cluster.factorised, 3) + 100 * size * size) +
+        (size + incident + 20 * bodies) * (frames * 20 * grid + 200 * cost.space_nodes);
     cost.seconds = 0.05 + operations / (operations_per_second * thread_count());
     return cost;
 }

@@ -25,7 +25,7 @@ struct SolveOptions {
 /// Throws InputError for data that turn out to be unusable, and PluginError.
 Results solve(const Case& problem, const SolveOptions& options = {});
 
-/// What a run will need, to within a small factor. It is found quickly.
+/// What a run will need, roughly. It is found quickly.
 struct Cost {
     Index unknowns = 0;
     int largest_order = 0;
