@@ -80,7 +80,7 @@ struct RunOptions {
     std::function<void(double seconds)> on_start;
 };
 
-/// What a case will need, to within a small factor. For a sweep, the time is the sum and the rest are the largest.
+/// What a case will need, roughly. For a sweep, the time is the sum and the rest are the largest.
 struct Forecast {
     std::vector<std::string> stages;
     Index runs = 1;
