@@ -6,13 +6,13 @@
 #include "cluster/coupling.hpp"
 #include "cluster/fit.hpp"
 #include "support/plugin_call.hpp"
+#include "support/thinned.hpp"
 
 namespace gemsem {
 namespace {
 
 /// The images of two circles in each other gather at two limit points, so the orders about the circle of radius a fall
-/// like exp(-n rate), with cosh(rate) = (d^2 + a^2 - b^2) / (2 a d). Edges on the circle can make it up to 4 times
-/// less.
+/// like exp(-n rate), with cosh(rate) = (d^2 + a^2 - b^2) / (2 a d). A ring's tips can quarter the rate.
 double crowded_rate(const PlacedBody& placed, std::span<const PlacedBody> bodies) {
     double least = std::numeric_limits<double>::infinity();
     for (const PlacedBody& other : bodies) {
@@ -25,10 +25,10 @@ double crowded_rate(const PlacedBody& placed, std::span<const PlacedBody> bodies
     return std::acosh(std::max(least, 1.0));
 }
 
-/// Distinct translations over all blocks of the coupled matrix. The first few bodies show how regular the layout is.
+/// Distinct translations over all blocks of the coupled matrix. An even sample shows how regular the layout is.
 double distinct_share(std::span<const PlacedBody> bodies) {
     if (bodies.empty()) return 0;
-    const Cluster sample = arrange_cluster(bodies.first(std::min<std::size_t>(bodies.size(), 300)));
+    const Cluster sample = arrange_cluster(thinned(bodies, 300));
     return static_cast<double>(sample.links.size()) / static_cast<double>(sample.size() * sample.size());
 }
 

@@ -5,7 +5,7 @@
 
 namespace gemsem {
 
-/// Real numbers, for a case that is about to be refused can pass any integer.
+/// In doubles, because the sizes of a case that must be refused can overflow an integer.
 struct ClusterSize {
     std::vector<double> orders;  ///< one per body
     double coefficients = 0;     ///< of all bodies' waves

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "support/parallel.hpp"
+#include "support/thinned.hpp"
 
 namespace gemsem {
 namespace {

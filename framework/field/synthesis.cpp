@@ -5,6 +5,7 @@
 #include "field/series_sum.hpp"
 #include "field/skeleton.hpp"
 #include "support/parallel.hpp"
+#include "support/thinned.hpp"
 
 namespace gemsem {
 

@@ -33,5 +33,15 @@ TEST_CASE("the forecast counts a translation that bodies share once") {
     CHECK(blocks("[[0, 0], [1, 0], [3, 0], [7, 0]]") == 12);
 }
 
+TEST_CASE("a long regular row does not hide the irregular bodies after it from the forecast") {
+    const std::vector<PlacedBody> bodies = parsed_bodies(R"j(
+        {"type": "cylinder-array", "radius": 0.1, "layout": {"type": "line", "count": 300, "step": [1, 0]}},
+        {"type": "cylinder-array", "radius": 0.1, "centres": [[0, "2 + 0.3*sin(i^2)"]],
+         "layout": {"type": "line", "count": 100, "step": [1, 0]}})j");
+    const ClusterSize size = foresee_cluster(bodies, 20, 1e-4);
+    const double blocks = size.translations / std::pow(2 * size.orders[0] + 1, 2);
+    CHECK(std::abs(std::log(blocks / std::ssize(arrange_cluster(bodies).links))) < std::log(1.4));
+}
+
 }  // namespace
 }  // namespace gemsem::test

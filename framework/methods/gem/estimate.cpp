@@ -5,6 +5,7 @@
 #include "field/synthesis.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
+#include "support/thinned.hpp"
 
 namespace gemsem {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "gemsem/gauss.hpp"
 #include "support/parallel.hpp"
+#include "support/thinned.hpp"
 
 namespace gemsem {
 namespace {
