@@ -11,6 +11,6 @@ function(gemsem_add_layer name)
 endfunction()
 
 # A layer may use only those before it.
-foreach(layer support loader case cluster field methods output report study api cli)
+foreach(layer support model cluster field methods loader case output report study api cli)
   add_subdirectory(${layer})
 endforeach()

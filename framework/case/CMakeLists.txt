@@ -2,5 +2,5 @@ find_package(nlohmann_json 3.9 REQUIRED)
 find_package(netCDF REQUIRED)
 find_package(muparser REQUIRED)
 
-gemsem_add_layer(case gemsem-loader)
+gemsem_add_layer(case gemsem-model gemsem-loader)
 target_link_libraries(gemsem-case PRIVATE nlohmann_json::nlohmann_json netCDF::netcdf muparser::muparser)

@@ -104,7 +104,7 @@ Case plain_settings(const Value& root) {
         problem.initial = {root.get_or_empty<SpaceFunction>("initial.potential"),
                            root.get_or_empty<SpaceFunction>("initial.rate")};
     }
-    if (const Value* incident = root.find("incident")) problem.incident = incident_wave(*incident);
+    if (const Value* incident = root.find("incident")) problem.incident = {incident_wave(*incident)};
     if (const Value* domain = root.find("domain"); domain != nullptr && domain->sound) {
         problem.domain = {domain->get_or_empty<Interval>("x"), domain->get_or_empty<Interval>("y")};
     }

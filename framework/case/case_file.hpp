@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "case/case.hpp"
 #include "loader/registry.hpp"
+#include "model/case.hpp"
 
 namespace gemsem {
 

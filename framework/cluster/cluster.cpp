@@ -59,8 +59,16 @@ bool is_near(const PlacedBody& body, Point source) {
     return length(source - body.placement.centre) < 3 * body.radius;
 }
 
-std::optional<Point> Cluster::near_source(Index body) const {
-    const LineSource* line = line_source();
+std::vector<Point> Cluster::line_sources() const {
+    std::vector<Point> positions;
+    for (const Source& source : sources) {
+        if (const auto* line = std::get_if<LineSource>(&source)) positions.push_back(line->position);
+    }
+    return positions;
+}
+
+std::optional<Point> Cluster::near_source(Index body, const Source& source) const {
+    const auto* line = std::get_if<LineSource>(&source);
     if (line == nullptr || shape_of(body).near_source == nullptr || !is_near(bodies[body], line->position)) return {};
     return bodies[body].to_local(line->position);
 }

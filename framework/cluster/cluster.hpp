@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "case/case.hpp"
+#include "model/case.hpp"
 
 namespace gemsem {
 
@@ -51,7 +51,8 @@ struct Cluster {
     Index unknowns = 0;  ///< and of a vector of unknowns
     Point centre;        ///< of the incident Bessel waves
     double extent = 0;   ///< the bodies lie within this distance of the centre
-    std::optional<Source> source;
+    std::vector<Source> sources;
+    bool damped = false;  ///< whether the solvers are for wavenumbers above the real axis
 
     double wavenumber = 0;  ///< the largest |k| that it was fitted for
     double tolerance = 0;
@@ -68,9 +69,10 @@ struct Cluster {
     MatrixView<T> unknowns_of(Index body, MatrixView<T> all) const {
         return all.middle_rows(members[body].first_unknown, shape_of(body).unknowns);
     }
-    const LineSource* line_source() const { return source ? std::get_if<LineSource>(&*source) : nullptr; }
-    /// The line source in a body's frame, if that body's NearSource takes it.
-    std::optional<Point> near_source(Index body) const;
+    /// The positions of the line sources.
+    std::vector<Point> line_sources() const;
+    /// A line source in a body's frame, if that body's NearSource takes it.
+    std::optional<Point> near_source(Index body, const Source& source) const;
     double largest_index() const;
     std::vector<int> body_orders() const;
 };

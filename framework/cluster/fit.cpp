@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "cluster/trials.hpp"
+#include "gemsem/damping.hpp"
 #include "gemsem/waves.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
@@ -28,17 +29,18 @@ void make_solver(Cluster& cluster, Index s) {
     Shape& shape = cluster.shapes[s];
     std::vector<Point> sources;
     std::shared_ptr<const Body> body;
-    const LineSource* line = cluster.line_source();
     for (Index b = 0; b < cluster.size(); ++b) {
         if (cluster.members[b].shape != s) continue;
         body = cluster.bodies[b].body;
-        if (line != nullptr && is_near(cluster.bodies[b], line->position)) {
-            sources.push_back(cluster.bodies[b].to_local(line->position));
+        for (const Point source : cluster.line_sources()) {
+            if (is_near(cluster.bodies[b], source)) sources.push_back(cluster.bodies[b].to_local(source));
         }
     }
     call_plugin(shape.type, [&] {
+        const Resolution resolution{cluster.wavenumber, cluster.tolerance, shape.order, sources};
+        const DampedSolvers* damped = cluster.damped ? body->optional<DampedSolvers>() : nullptr;
         // The deleter holds the body, which must outlive its solver.
-        shape.solver = {body->make_solver({cluster.wavenumber, cluster.tolerance, shape.order, sources}),
+        shape.solver = {damped != nullptr ? damped->make_damped_solver(resolution) : body->make_solver(resolution),
                         [body](const Solver* solver) { delete solver; }};
         if (!shape.solver || shape.solver->unknowns() < 1) blame_plugin(shape.type, "made a solver without unknowns");
         shape.unknowns = shape.solver->unknowns();
@@ -58,29 +60,29 @@ void set_first_orders(Cluster& cluster, const ClusterNeeds& needs, double tolera
             std::max(2, 1 + call_plugin(placed.type, [&] { return placed.body->order(needs.wavenumber, tolerance); }));
     }
     set_orders(cluster, orders);
-    const LineSource* line = cluster.line_source();
     for (Index b = 0; b < cluster.size(); ++b) {
         const PlacedBody& placed = cluster.bodies[b];
         const Shape& shape = cluster.shape_of(b);
-        if (line != nullptr && length(line->position - placed.placement.centre) <= placed.radius &&
-            !shape.near_source) {
-            throw InputError(fmt::format(
-                "incident.position: the line source stands in the enclosing circle of {}, and the plugin '{}' does not "
-                "take a source there. Move it at least {:.6g} from the body's centre.",
-                placed.name, placed.type, placed.radius));
-        }
-        if (shape.bessel == nullptr) continue;
         int& order = orders[cluster.members[b].shape];
-        if (shape.bessel->has_remainder()) {
+        if (shape.bessel != nullptr && shape.bessel->has_remainder()) {
             order = std::max(order, negligible_order(needs.data_wavenumber * shape.radius, 100 * tolerance));
         }
-        if (!cluster.near_source(b)) continue;
-        // The source's own high orders reach a point only as the product of the two rates.
-        const double rate = nearness(placed, line->position);
-        const double wanted = needs.wavenumber * shape.radius + std::log(tolerance) / std::log(std::min(rate, 0.999));
-        order = std::max(order, static_cast<int>(std::min<double>(wanted, most_source_orders)));
-        for (const Point probe : needs.probes) {
-            cluster.error = std::max(cluster.error, std::pow(rate * nearness(placed, probe), order) / (2 * pi));
+        for (const Point source : cluster.line_sources()) {
+            if (length(source - placed.placement.centre) <= placed.radius && !shape.near_source) {
+                throw InputError(fmt::format(
+                    "incident.position: the line source stands in the enclosing circle of {}, and the plugin '{}' does "
+                    "not take a source there. Move it at least {:.6g} from the body's centre.",
+                    placed.name, placed.type, placed.radius));
+            }
+            if (shape.bessel == nullptr || !cluster.near_source(b, LineSource{source})) continue;
+            // The source's own high orders reach a point only as the product of the two rates.
+            const double rate = nearness(placed, source);
+            const double wanted =
+                needs.wavenumber * shape.radius + std::log(tolerance) / std::log(std::min(rate, 0.999));
+            order = std::max(order, static_cast<int>(std::min<double>(wanted, most_source_orders)));
+            for (const Point probe : needs.probes) {
+                cluster.error = std::max(cluster.error, std::pow(rate * nearness(placed, probe), order) / (2 * pi));
+            }
         }
     }
     set_orders(cluster, orders);
@@ -129,7 +131,8 @@ void set_orders(Cluster& cluster, const std::vector<int>& orders) {
 
 Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& needs) {
     Cluster cluster = arrange_cluster(bodies);
-    cluster.source = needs.source;
+    cluster.sources = needs.sources;
+    cluster.damped = needs.damped;
     cluster.wavenumber = needs.wavenumber;
     cluster.tolerance = needs.tolerance;
     if (bodies.empty()) return cluster;

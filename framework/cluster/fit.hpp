@@ -16,7 +16,8 @@ struct ClusterNeeds {
     std::optional<double> order_tolerance;
     /// That of initial data which reach a body. Its orders must resolve them if the higher ones carry a field.
     double data_wavenumber = 0;
-    std::optional<Source> source;
+    std::vector<Source> sources;
+    bool damped = false;  ///< whether the wavenumbers lie above the real axis (see gemsem/damping.hpp)
     std::span<const Point> probes;
 };
 

@@ -1,7 +1,7 @@
 // The sizes that `fit_cluster` will arrive at, foreseen from the geometry alone.
 #pragma once
 
-#include "case/case.hpp"
+#include "model/case.hpp"
 
 namespace gemsem {
 

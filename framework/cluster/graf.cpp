@@ -74,7 +74,8 @@ void add_source(const Source& source, Complex k, Point centre, const WaveScale& 
                 std::span<Complex> arriving) {
     const int order = scale.order();
     if (const auto* plane = std::get_if<PlaneWave>(&source)) {
-        const Complex phase = amplitude * std::exp(imaginary_unit * k * dot(centre, polar_point(1, plane->direction)));
+        const Complex phase =
+            amplitude * std::exp(imaginary_unit * k * dot(centre - plane->through, polar_point(1, plane->direction)));
         for (int n = -order; n <= order; ++n) {
             arriving[n + order] +=
                 phase * scale.reciprocal(n) * std::polar(1.0, std::abs(n) * pi / 2 - n * plane->direction);

@@ -69,26 +69,33 @@ ComplexMatrix Response::solve(ComplexView arriving, ConstComplexView forcing) {
     return unknowns;
 }
 
-Wave Response::scatter(std::vector<Complex> incident, Complex source) {
-    ComplexMatrix arriving = arriving_from(as_column(incident));
-    ComplexMatrix forcing;
-    for (Index b = 0; b < cluster_.size() && source != 0.0; ++b) {
+void Response::add_source_wave(const Source& source, Complex factor, ComplexView arriving,
+                               ComplexMatrix& forcing) const {
+    for (Index b = 0; b < cluster_.size(); ++b) {
         const Shape& shape = cluster_.shape_of(b);
-        const std::optional<Point> near = cluster_.near_source(b);
+        const std::optional<Point> near = cluster_.near_source(b, source);
         if (!near) {
-            add_source(*cluster_.source, system_.k(), cluster_.bodies[b].placement.centre,
-                       system_.scale(cluster_.members[b].shape), source,
-                       cluster_.orders_of(b, arriving.view()).column(0));
+            add_source(source, system_.k(), cluster_.bodies[b].placement.centre,
+                       system_.scale(cluster_.members[b].shape), factor, cluster_.orders_of(b, arriving).column(0));
             continue;
         }
-        if (forcing.rows() == 0) forcing.reset(cluster_.unknowns, 1);
-        const ComplexView own = cluster_.unknowns_of(b, forcing.view());
+        ComplexMatrix own(shape.unknowns, 1);
         call_plugin(shape.type, [&] { shape.near_source->source_forcing(system_.k(), *near, own.column(0)); });
         require_finite(shape, own, "the forcing of the line source", system_.k());
-        for (Complex& value : own.column(0)) value *= source;
+        for (Complex& value : own.column(0)) value *= factor;
+        if (forcing.rows() == 0) forcing.reset(cluster_.unknowns, 1);
+        add(own, cluster_.unknowns_of(b, forcing.view()));
+    }
+}
+
+Wave Response::scatter(std::vector<Complex> incident, std::vector<Complex> sources) {
+    ComplexMatrix arriving = arriving_from(as_column(incident));
+    ComplexMatrix forcing;
+    for (std::size_t s = 0; s < sources.size(); ++s) {
+        if (sources[s] != 0.0) add_source_wave(cluster_.sources[s], sources[s], arriving, forcing);
     }
     Wave wave = system_.wave(solve(arriving, forcing).values());
-    wave.source = source;
+    wave.sources = std::move(sources);
     wave.incident = std::move(incident);
     return wave;
 }

@@ -25,8 +25,8 @@ public:
     Response& operator=(const Response&) = delete;
 
     const System& system() const { return system_; }
-    /// The total wave for these incident coefficients (2 incident_order + 1, or none) and this source amplitude.
-    Wave scatter(std::vector<Complex> incident, Complex source);
+    /// The total wave for these incident coefficients (2 incident_order + 1, or none) and these factors of the sources.
+    Wave scatter(std::vector<Complex> incident, std::vector<Complex> sources);
     /// The functional's value at each eigenfunction phi_m, from one transposed solve.
     std::vector<Complex> project(const Functional& functional);
     /// S = I + 2T, with T the coefficients of H_|l| exp(il theta) about the centre in each phi_m.
@@ -39,6 +39,7 @@ public:
 
 private:
     void invert(ComplexView unknowns, Form form) const;
+    void add_source_wave(const Source& source, Complex factor, ComplexView arriving, ComplexMatrix& forcing) const;
     ComplexMatrix arriving_from(ConstComplexView incident) const;
 
     const Cluster& cluster_;

@@ -8,7 +8,7 @@ namespace gemsem {
 /// A solution of the Helmholtz equation around the cluster. Coefficients are in the frame of the case.
 struct Wave {
     Complex k;
-    Complex source = 0;             ///< the amplitude of the cluster's plane wave or line source
+    std::vector<Complex> sources;   ///< the factor of each of the cluster's sources; perhaps none
     std::vector<Complex> incident;  ///< of J_|m|(kr) exp(im theta) about the cluster's centre; perhaps none
     std::vector<Complex> outgoing;
     std::vector<Complex> interior;  ///< zero for a body that has no interior expansion

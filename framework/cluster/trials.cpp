@@ -25,11 +25,12 @@ void measure_trial(const Cluster& cluster, double k, const std::vector<double>& 
                    std::vector<Spectrum>& spectra) {
     Response response(cluster, k);
     std::vector<Source> sources{PlaneWave{0.7}, PlaneWave{2.6}};
-    if (cluster.source) sources.push_back(*cluster.source);
+    const Index first_given = std::ssize(sources);
+    sources.insert(sources.end(), cluster.sources.begin(), cluster.sources.end());
     ComplexMatrix arriving(cluster.orders, std::ssize(sources));
     for (Index b = 0; b < cluster.size(); ++b) {
         for (Index j = 0; j < arriving.columns(); ++j) {
-            if (std::holds_alternative<LineSource>(sources[j]) && cluster.near_source(b)) continue;
+            if (cluster.near_source(b, sources[j])) continue;
             add_source(sources[j], k, cluster.bodies[b].placement.centre,
                        response.system().scale(cluster.members[b].shape), 1,
                        cluster.orders_of(b, arriving.view()).column(j));
@@ -37,8 +38,11 @@ void measure_trial(const Cluster& cluster, double k, const std::vector<double>& 
     }
     ComplexMatrix outgoing = response.system().radiate(response.solve(arriving), Form::plain);
     // Only this has what a near source makes the bodies send out.
-    if (cluster.line_source() != nullptr) {
-        std::ranges::copy(response.scatter({}, 1).outgoing, outgoing.column(2).begin());
+    for (Index s = 0; s < std::ssize(cluster.sources); ++s) {
+        if (!std::holds_alternative<LineSource>(cluster.sources[s])) continue;
+        std::vector<Complex> factors(cluster.sources.size());
+        factors[s] = 1;
+        std::ranges::copy(response.scatter({}, factors).outgoing, outgoing.column(first_given + s).begin());
     }
     for (Index b = 0; b < cluster.size(); ++b) {
         const Shape& shape = cluster.shape_of(b);

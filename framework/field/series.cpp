@@ -10,17 +10,22 @@ std::span<const Complex> Series::coefficients(const Wave& wave) const {
     if (kind == Kind::incident) return wave.incident;
     if (kind == Kind::outgoing) return std::span(wave.outgoing).subspan(first, 2 * order + 1);
     if (kind == Kind::interior) return std::span(wave.interior).subspan(first, 2 * order + 1);
-    return {&wave.source, wave.source == 0.0 ? 0U : 1U};
+    if (wave.sources.empty() || wave.sources[first] == 0.0) return {};
+    return {&wave.sources[first], 1};
 }
 
 std::vector<Series> list_series(const Cluster& cluster, int incident_order, bool with_source) {
     std::vector<Series> all;
     if (incident_order >= 0) all.push_back({Kind::incident, cluster.centre, incident_order});
-    if (with_source && cluster.source) {
-        if (const auto* plane = std::get_if<PlaneWave>(&*cluster.source)) {
-            all.push_back({.kind = Kind::plane_wave, .direction = polar_point(1, plane->direction)});
+    for (Index s = 0; with_source && s < std::ssize(cluster.sources); ++s) {
+        if (const auto* plane = std::get_if<PlaneWave>(&cluster.sources[s])) {
+            all.push_back({.kind = Kind::plane_wave,
+                           .centre = plane->through,
+                           .first = s,
+                           .direction = polar_point(1, plane->direction)});
         } else {
-            all.push_back({Kind::line_source, std::get<LineSource>(*cluster.source).position});
+            all.push_back(
+                {.kind = Kind::line_source, .centre = std::get<LineSource>(cluster.sources[s]).position, .first = s});
         }
     }
     for (Index b = 0; b < cluster.size(); ++b) {

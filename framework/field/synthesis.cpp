@@ -16,7 +16,7 @@ Synthesis::Synthesis(const Sites& sites, std::span<const Wave> waves) : sites_(s
         if (!wave.incident.empty()) {
             incident_order = std::max(incident_order, static_cast<int>(wave.incident.size() / 2));
         }
-        with_source = with_source || wave.source != 0.0;
+        with_source = with_source || !wave.sources.empty();
         wavenumber_ = std::max(wavenumber_, std::abs(wave.k));
     }
     if (waves.empty()) return;

@@ -4,8 +4,8 @@
 #include <functional>
 #include <string_view>
 
-#include "case/case.hpp"
 #include "gemsem/results.hpp"
+#include "model/case.hpp"
 #include "support/ranks.hpp"
 
 namespace gemsem {

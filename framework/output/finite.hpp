@@ -2,8 +2,8 @@
 // Everything here throws std::runtime_error, which names the quantity and the place.
 #pragma once
 
-#include "case/case.hpp"
 #include "gemsem/results.hpp"
+#include "model/case.hpp"
 
 namespace gemsem {
 

@@ -70,9 +70,9 @@ std::vector<Outline> trace_bodies(std::span<const PlacedBody> bodies) {
 
 Scene trace_scene(const Case& problem) {
     Scene scene{.outlines = trace_bodies(problem.bodies), .domain = problem.domain};
-    if (!problem.incident) return scene;
-    if (const auto* line = std::get_if<LineSource>(&problem.incident->source)) scene.line_source = line->position;
-    if (const auto* plane = std::get_if<PlaneWave>(&problem.incident->source)) {
+    if (problem.incident.empty()) return scene;
+    if (const auto* line = std::get_if<LineSource>(&problem.incident[0].source)) scene.line_source = line->position;
+    if (const auto* plane = std::get_if<PlaneWave>(&problem.incident[0].source)) {
         scene.plane_wave_direction = plane->direction;
     }
     return scene;

@@ -1,7 +1,7 @@
 // Turns the bodies of a case into polylines, which can be stored and drawn without their plugins.
 #pragma once
 
-#include "case/case.hpp"
+#include "model/case.hpp"
 #include "output/stored.hpp"
 
 namespace gemsem {

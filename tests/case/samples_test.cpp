@@ -114,7 +114,7 @@ TEST_CASE("a signal is interpolated between uneven samples, with a warning if th
     const BuiltCase fine = sampled(300);
     const std::vector<double> times{0.999, 1.0001, 2.3456, 3.001};
     std::vector<double> values(times.size());
-    fine.problem.incident->signal(times, values);
+    fine.problem.incident[0].signal(times, values);
     CHECK(values[0] == 0);
     CHECK(std::abs(values[1] - std::sin(5 * times[1])) < 1e-12);
     CHECK(std::abs(values[2] - std::sin(5 * times[2])) < 1e-12);

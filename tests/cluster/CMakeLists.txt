@@ -1,2 +1,2 @@
-gemsem_add_tests(cluster gemsem-field)
+gemsem_add_tests(cluster gemsem-field gemsem-case)
 add_dependencies(test-cluster plugins)

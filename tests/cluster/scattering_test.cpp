@@ -67,8 +67,8 @@ Complex slope_at(const Cluster& cluster, const Wave& wave, Point point, Point di
 }
 
 Complex green(const std::vector<PlacedBody>& bodies, double k, Point source, Point probe) {
-    const Cluster cluster = fit_cluster(bodies, {.wavenumber = k, .tolerance = 1e-10, .source = LineSource{source}});
-    return PointField(cluster, {probe})(Response(cluster, k).scatter({}, 1))[0];
+    const Cluster cluster = fit_cluster(bodies, {.wavenumber = k, .tolerance = 1e-10, .sources = {LineSource{source}}});
+    return PointField(cluster, {probe})(Response(cluster, k).scatter({}, {1}))[0];
 }
 
 }  // namespace
@@ -87,8 +87,8 @@ TEST_CASE("Each wall's condition holds on it") {
     const std::string penetrable_curve = R"j(, {"type": "curve", "x": "0.5*cos(s) + 0.1*cos(2*s)", "y": "0.4*sin(s)",
         "centre": [2.6, 0], "material": {"speed": 1.5, "density": 0.4}})j";
     const Cluster cluster = fit_cluster(parsed_bodies(mixture + penetrable_curve),
-                                        {.wavenumber = k, .tolerance = 1e-11, .source = PlaneWave{0.4}});
-    const Wave wave = Response(cluster, k).scatter({}, 1);
+                                        {.wavenumber = k, .tolerance = 1e-11, .sources = {PlaneWave{0.4}}});
+    const Wave wave = Response(cluster, k).scatter({}, {1});
     const std::vector<PlacedContour> contours = placed_contours(cluster.bodies);
     for (std::size_t b = 0; b < contours.size(); ++b) {
         for (const double share : {0.08, 0.37, 0.5, 0.81}) {
@@ -117,8 +117,8 @@ TEST_CASE("The ring's field is continuous across the opening, and finite at the 
     for (const double alpha : {0.05, pi / 4, 2.8}) {
         const auto bodies =
             parsed_bodies(fmt::format(R"({{"type": "split-ring", "radius": 1, "half_opening": {}}})", alpha));
-        const Cluster cluster = fit_cluster(bodies, {.wavenumber = 7, .tolerance = 1e-10, .source = PlaneWave{2}});
-        const Wave wave = Response(cluster, 7).scatter({}, 1);
+        const Cluster cluster = fit_cluster(bodies, {.wavenumber = 7, .tolerance = 1e-10, .sources = {PlaneWave{2}}});
+        const Wave wave = Response(cluster, 7).scatter({}, {1});
         for (const double theta : {0.0, alpha - 0.02, 0.02 - alpha}) {
             CAPTURE(alpha, theta);
             const std::vector<Complex> sides =
@@ -148,10 +148,10 @@ TEST_CASE("Raising the order never spoils the field inside distant discs") {
         R"({"type": "cylinder-array", "centres": [[-5, 0], [5, 0]], "radius": 0.2, "material": {"speed": 4, "density": 2}})");
     const std::vector<Point> points{{5, 0}, {5.1, 0.1}, {-5, 0.199}, {0, 1}};
     const auto field = [&](int order) {
-        Cluster cluster = fit_cluster(bodies, {.wavenumber = 0.1, .tolerance = 1e-2, .source = PlaneWave{0.3}});
+        Cluster cluster = fit_cluster(bodies, {.wavenumber = 0.1, .tolerance = 1e-2, .sources = {PlaneWave{0.3}}});
         cluster.tolerance = 1e-13;  // of the iterative solver
         set_orders(cluster, {order});
-        return PointField(cluster, points)(Response(cluster, 0.1).scatter({}, 1));
+        return PointField(cluster, points)(Response(cluster, 0.1).scatter({}, {1}));
     };
     const std::vector<Complex> converged = field(10);
     CHECK(std::abs(std::abs(converged[0]) - 0.5) < 1e-2);  // a small disc has the pressure of its surroundings

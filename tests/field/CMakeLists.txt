@@ -1,2 +1,2 @@
-gemsem_add_tests(field gemsem-field)
+gemsem_add_tests(field gemsem-field gemsem-case)
 add_dependencies(test-field plugins)

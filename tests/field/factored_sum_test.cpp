@@ -30,7 +30,7 @@ ComplexMatrix eigenfunctions(Response& response, const PointField& field) {
     for (Index m = 0; m < phi.columns(); ++m) {
         std::vector<Complex> incident(phi.columns());
         incident[m] = 1;
-        std::ranges::copy(field(response.scatter(incident, 0)), phi.column(m).begin());
+        std::ranges::copy(field(response.scatter(incident, {})), phi.column(m).begin());
     }
     return phi;
 }
@@ -65,7 +65,7 @@ TEST_CASE("The factored sums equal the literal ones") {
             const ComplexMatrix sums = product(eigenfunctions(response, low_orders), complex_data, Form::transposed);
             for (Index m = 0; m < sums.rows(); ++m) CHECK(std::abs(amplitudes[m] - sums(m, 0)) < 1e-9);
         }
-        const std::vector<Complex> values = whole(waves.emplace_back(response.scatter(amplitudes, 0)));
+        const std::vector<Complex> values = whole(waves.emplace_back(response.scatter(amplitudes, {})));
         kernels::add_product(as_column(values), weights.view().middle_rows(l, 1), literal);
     }
     Synthesis synthesis(sites, waves);

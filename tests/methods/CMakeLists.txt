@@ -1,2 +1,2 @@
-gemsem_add_tests(methods gemsem-methods Boost::headers)
+gemsem_add_tests(methods gemsem-methods gemsem-case Boost::headers)
 add_dependencies(test-methods plugins)

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "case/geometry.hpp"
+#include "model/geometry.hpp"
 
 namespace gemsem {
 

@@ -18,7 +18,9 @@ double longer_side(const Rectangle& box) {
 std::optional<Rectangle> natural_extent(const Case& problem) {
     if (problem.domain || problem.bodies.empty()) return problem.domain;
     Rectangle box = bounding_box(problem.bodies);
-    if (const auto* source = problem.incident ? std::get_if<LineSource>(&problem.incident->source) : nullptr) {
+    for (const Incident& wave : problem.incident) {
+        const auto* source = std::get_if<LineSource>(&wave.source);
+        if (source == nullptr) continue;
         const auto [x, y] = source->position;
         box = {{std::min(box.x.low, x), std::max(box.x.high, x)}, {std::min(box.y.low, y), std::max(box.y.high, y)}};
     }

@@ -9,7 +9,7 @@ namespace gemsem {
 Excitation survey_excitation(const Case& problem) {
     Excitation excitation;
     if (problem.initial) excitation.survey = survey_data(problem);
-    if (problem.gem && problem.incident && problem.incident->signal) excitation.signal.emplace(problem);
+    if (problem.gem && !problem.incident.empty() && problem.incident[0].signal) excitation.signal.emplace(problem);
     return excitation;
 }
 
@@ -25,8 +25,8 @@ double Excitation::peak(const Case& problem) const {
     double largest = survey ? survey->peak : 0;
     // A few wavelengths from a line source the potential is about a tenth of the signal.
     if (signal) {
-        largest =
-            std::max(largest, signal->peak() * (std::holds_alternative<PlaneWave>(problem.incident->source) ? 1 : 0.1));
+        largest = std::max(largest,
+                           signal->peak() * (std::holds_alternative<PlaneWave>(problem.incident[0].source) ? 1 : 0.1));
     }
     return largest;
 }
@@ -41,7 +41,7 @@ double Excitation::delay(const Case& problem) const {
     std::vector<Point> ends = outermost_points(problem);
     ends.insert(ends.end(), starts.begin(), starts.end());
     if (signal) {
-        const auto* line = std::get_if<LineSource>(&problem.incident->source);
+        const auto* line = std::get_if<LineSource>(&problem.incident[0].source);
         starts.push_back(line != nullptr ? line->position : Point{});
     }
     Point centre = survey ? survey->support.centre() : starts.front();

@@ -28,7 +28,7 @@ double horizon_of(const Case& problem) {
     const std::vector<double> times = requested_times(problem);
     double lead = 0;
     double size = 0;
-    const auto* plane = std::get_if<PlaneWave>(&problem.incident->source);
+    const auto* plane = std::get_if<PlaneWave>(&problem.incident[0].source);
     const Point upstream = plane != nullptr ? polar_point(-1, plane->direction) : Point{};
     for (const Point point : outermost_points(problem)) lead = std::max(lead, dot(point, upstream));
     for (const PlacedBody& placed : problem.bodies) {
@@ -43,7 +43,7 @@ double horizon_of(const Case& problem) {
 }  // namespace
 
 Signal::Signal(const Case& problem)
-    : function_(problem.incident->signal), tolerance_(problem.tolerance), horizon_(horizon_of(problem)) {
+    : function_(problem.incident[0].signal), tolerance_(problem.tolerance), horizon_(horizon_of(problem)) {
     fade_over(horizon_ / 8);
     // A long signal can be faded more quickly at little cost in band.
     const double quick = 60 / band_.tail.band(1e-2 * peak_);

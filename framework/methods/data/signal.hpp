@@ -1,8 +1,8 @@
 // The time signal of an incident wave, and its Fourier transform.
 #pragma once
 
-#include "case/case.hpp"
 #include "methods/data/spectrum_tail.hpp"
+#include "model/case.hpp"
 
 namespace gemsem {
 

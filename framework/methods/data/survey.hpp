@@ -1,9 +1,9 @@
 // A first look at the initial data: where they are, how large, how fine, and whether they meet a wall or an edge.
 #pragma once
 
-#include "case/case.hpp"
 #include "gemsem/matrix.hpp"
 #include "methods/data/spectrum_tail.hpp"
+#include "model/case.hpp"
 
 namespace gemsem {
 

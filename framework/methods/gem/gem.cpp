@@ -97,7 +97,7 @@ std::shared_ptr<const Cluster> make_cluster(const Case& problem, const Excitatio
         problem.bodies, {.wavenumber = omega_max / problem.medium.speed,
                          .tolerance = tolerance,
                          .data_wavenumber = survey ? survey->wavenumber_at_walls(tolerance) : 0,
-                         .source = excitation.signal ? std::optional(problem.incident->source) : std::nullopt,
+                         .sources = excitation.signal ? sources_of(problem.incident) : std::vector<Source>(),
                          .probes = problem.probes.points}));
     if (problem.bodies.empty() && survey) cluster->centre = survey->support.centre();
     return cluster;

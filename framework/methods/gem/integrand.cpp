@@ -35,7 +35,7 @@ std::vector<Point> monitor_points(const Case& problem, const Excitation& excitat
             }
         }
     }
-    const auto* line = excitation.signal ? std::get_if<LineSource>(&problem.incident->source) : nullptr;
+    const auto* line = excitation.signal ? std::get_if<LineSource>(&problem.incident[0].source) : nullptr;
     if (line != nullptr) points.push_back(line->position + Point{2 / wavenumber, 0});
     if (points.empty()) points.emplace_back();
     std::erase_if(points, [&](Point point) {
@@ -49,21 +49,21 @@ std::vector<Point> monitor_points(const Case& problem, const Excitation& excitat
 
 Record Sample::pack() && {
     Record record;
-    for (auto* part : {&wave.incident, &wave.outgoing, &wave.interior, &wave.unknowns, &values}) {
+    for (auto* part : {&wave.incident, &wave.outgoing, &wave.interior, &wave.unknowns, &wave.sources, &values}) {
         record.push_back(std::move(*part));
     }
-    record.push_back({wave.k, wave.source, log_modulus, amplitude, dropped});
+    record.push_back({wave.k, log_modulus, amplitude, dropped});
     return record;
 }
 
 Sample Sample::unpack(Record record) {
-    const std::vector<Complex>& numbers = record[5];
-    return {{numbers[0], numbers[1], std::move(record[0]), std::move(record[1]), std::move(record[2]),
+    const std::vector<Complex>& numbers = record[6];
+    return {{numbers[0], std::move(record[4]), std::move(record[0]), std::move(record[1]), std::move(record[2]),
              std::move(record[3])},
-            std::move(record[4]),
+            std::move(record[5]),
+            numbers[1].real(),
             numbers[2].real(),
-            numbers[3].real(),
-            numbers[4].real()};
+            numbers[3].real()};
 }
 
 Integrand::Integrand(const Case& problem, const Excitation& excitation, const Cluster& cluster)
@@ -99,7 +99,8 @@ PoleTerm Integrand::pole_term(Complex k, const Wave& mode, const DataIntegrals* 
     Complex residue = 0;
     // Near the pole the source's field is phi(x) phi(source) / (k_j^2 - k^2).
     if (excitation_.signal) {
-        residue = -excitation_.signal->transform(speed * k) * speed * at_source(cluster_, mode) / (4 * pi * k);
+        residue = -excitation_.signal->transform(speed * k) * speed * at_source(cluster_, mode, cluster_.sources[0]) /
+                  (4 * pi * k);
     }
     return {speed * k, data != nullptr ? integrate_mode(*data, mode) : ModeIntegrals{}, residue, observe(mode)};
 }
@@ -127,7 +128,7 @@ Sample Integrand::operator()(double omega, const DataIntegrals* data) const {
     }
     const Complex transform = excitation_.signal ? excitation_.signal->transform(omega) : 0;
     if (data == nullptr) sample.amplitude = std::abs(transform);
-    sample.wave = response.scatter(amplitudes, transform / (2 * pi));
+    sample.wave = response.scatter(amplitudes, std::vector(cluster_.sources.size(), transform / (2 * pi)));
     if (data != nullptr) {
         sample.wave.incident.assign(amplitudes.begin() + full - order, amplitudes.end() - full + order);
     }

@@ -7,15 +7,15 @@ namespace gemsem {
 
 std::vector<Complex> far_field(const Cluster& cluster, const Wave& wave, std::span<const double> angles);
 
-/// A wave where the cluster's source is. By reciprocity, that is how strongly the source excites it.
-Complex at_source(const Cluster& cluster, const Wave& wave);
+/// A wave where a source is. By reciprocity, that is how strongly the source excites it.
+Complex at_source(const Cluster& cluster, const Wave& wave, const Source& source);
 
 struct PowerBalance {
     double cross_section = 0;  ///< the integral of |amplitude|^2
     double residual = 0;       ///< of the optical theorem, relative to the cross section
 };
 
-/// For a wave that the cluster's source drives with amplitude 1.
+/// For a wave that the cluster's sources drive.
 PowerBalance power_balance(const Cluster& cluster, const Wave& wave);
 
 }  // namespace gemsem

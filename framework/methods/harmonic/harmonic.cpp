@@ -33,8 +33,13 @@ void store(const Record& record, Index j, const Case& problem, const Sites& prob
 Cluster fit_for(const Case& problem, double tolerance) {
     return fit_cluster(problem.bodies, {.wavenumber = std::ranges::max(problem.harmonic->omega) / problem.medium.speed,
                                         .tolerance = tolerance,
-                                        .source = problem.incident->source,
+                                        .sources = sources_of(problem.incident),
                                         .probes = problem.probes.points});
+}
+
+Wave harmonic_wave(const Case& problem, const Cluster& cluster, double omega) {
+    return Response(cluster, omega / problem.medium.speed)
+        .scatter({}, harmonic_factors(problem.incident, omega, problem.medium));
 }
 
 std::vector<Record> solve_all(Run& run, const Cluster& cluster) {
@@ -42,7 +47,7 @@ std::vector<Record> solve_all(Run& run, const Cluster& cluster) {
     const PointField probes(cluster, run.problem.probes.points);
     const Forces forces(cluster);
     return run.distribute("harmonic", std::ssize(stage.omega), [&](Index j) {
-        const Wave wave = Response(cluster, stage.omega[j] / run.problem.medium.speed).scatter({}, 1);
+        const Wave wave = harmonic_wave(run.problem, cluster, stage.omega[j]);
         const PowerBalance balance = power_balance(cluster, wave);
         return Record{probes(wave),
                       far_field(cluster, wave, stage.far_field),
@@ -53,8 +58,8 @@ std::vector<Record> solve_all(Run& run, const Cluster& cluster) {
     });
 }
 
-/// How far two clusters differ at one wavenumber, in and around the bodies, relative to the field's peak.
-double disagreement(const Cluster& one, const Cluster& other, double k) {
+/// How far two clusters differ at one frequency, in and around the bodies, relative to the field's peak.
+double disagreement(const Case& problem, const Cluster& one, const Cluster& other, double omega) {
     std::vector<Point> points;
     for (const PlacedBody& placed : one.bodies) {
         for (const double r : {0.4, 0.8, 1.01, 1.2}) {
@@ -62,7 +67,7 @@ double disagreement(const Cluster& one, const Cluster& other, double k) {
         }
     }
     const auto field = [&](const Cluster& cluster) {
-        return PointField(cluster, points)(Response(cluster, k).scatter({}, 1));
+        return PointField(cluster, points)(harmonic_wave(problem, cluster, omega));
     };
     std::vector<Complex> change = field(one);
     const double peak = std::max(1.0, largest_entry(as_column(change)));
@@ -83,7 +88,7 @@ std::vector<Record> solve_checked(Run& run, Cluster& cluster) {
         if ((*strongest)[gain][0].real() < resonant_gain) return records;
         Cluster finer = fit_for(problem, std::max(cluster.tolerance / 300, finest));
         const double omega = problem.harmonic->omega[strongest - records.begin()];
-        cluster.error = std::max(cluster.error, disagreement(cluster, finer, omega / problem.medium.speed));
+        cluster.error = std::max(cluster.error, disagreement(problem, cluster, finer, omega));
         if (cluster.error < problem.tolerance / 2 || finer.tolerance == finest) return records;
         cluster = std::move(finer);
     }
@@ -118,7 +123,7 @@ HarmonicResults run_harmonic(Run& run) {
     std::vector<Wave> waves;
     for (Index j = 0; j < count; ++j) {
         waves.push_back(System(cluster, stage.omega[j] / problem.medium.speed).wave(records[j][unknowns]));
-        waves.back().source = 1;
+        waves.back().sources = harmonic_factors(problem.incident, stage.omega[j], problem.medium);
     }
     for_each_field(Sites(cluster, grid_points(problem.grid)), waves,
                    [&](Index j, std::span<const Complex> field) { run.sink()->harmonic(j, stage.omega[j], field); });

@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "case/case.hpp"
 #include "gemsem/matrix.hpp"
+#include "model/case.hpp"
 
 namespace gemsem {
 

@@ -53,7 +53,7 @@ Wave BranchCut::integrand(double sigma, const DataIntegrals& data) const {
     std::ranges::reverse(amplitudes);
     Lu(response.scattering_matrix()).solve(as_column(amplitudes));
     for (Complex& amplitude : amplitudes) amplitude *= -imaginary_unit / (4 * pi * speed * speed);
-    return response.scatter(std::move(amplitudes), 0);
+    return response.scatter(std::move(amplitudes), {});
 }
 
 // Panels that grow by a factor of four follow exp(-sigma t) at every t up to the last.

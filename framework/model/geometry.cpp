@@ -1,4 +1,4 @@
-#include "case/geometry.hpp"
+#include "model/geometry.hpp"
 
 #include <algorithm>
 

@@ -3,11 +3,11 @@
 
 #include <functional>
 #include <optional>
-#include <variant>
 
-#include "case/geometry.hpp"
 #include "gemsem/quadrature.hpp"
 #include "gemsem/root_finder.hpp"
+#include "model/geometry.hpp"
+#include "model/incident.hpp"
 
 namespace gemsem {
 
@@ -17,29 +17,13 @@ struct Plugin {
     std::string type;
 };
 
-/// Functions that the user gave. They are concurrent, fill one value per argument, and pass on values that are not
+/// A function that the user gave. It is concurrent, fills one value per point, and passes on values that are not
 /// finite.
 using SpaceFunction = std::function<void(std::span<const Point>, std::span<double>)>;
-using TimeFunction = std::function<void(std::span<const double>, std::span<double>)>;
 
 struct InitialData {
     SpaceFunction potential;  ///< f; empty where it is zero
     SpaceFunction rate;       ///< g; empty where it is zero
-};
-
-struct PlaneWave {
-    double direction = 0;
-};
-
-struct LineSource {
-    Point position;
-};
-
-using Source = std::variant<PlaneWave, LineSource>;
-
-struct Incident {
-    Source source;
-    TimeFunction signal;  ///< for t >= 0; empty if the wave is only harmonic
 };
 
 struct HarmonicStage {
@@ -54,11 +38,17 @@ struct ResonanceStage {
     bool fields = true;  ///< whether to give the modes on the grid
 };
 
+/// Where the integral over frequency runs: along the real axis, or above it.
+enum class GemPath { real, damped };
+
 struct GemStage {
     std::optional<double> omega_max;
     std::optional<int> incident_orders;
     Plugin<SpaceQuadrature> space_quadrature;
     Plugin<FrequencyQuadrature> frequency_quadrature;
+    bool frequency_quadrature_stated = false;
+    std::optional<GemPath> path;              ///< without one, the cheaper that applies
+    std::optional<double> lowpass_frequency;  ///< in cycles per unit of time
 };
 
 struct SemStage {
@@ -83,12 +73,20 @@ struct DefaultPlugins {
     std::vector<Plugin<RootFinder>> finders;
 };
 
+/// The fluid is above it.
+struct Ground {
+    double y = 0;
+    bool soft = false;
+};
+
 struct Case {
     std::string title;
     Medium medium;
+    bool si_units = false;
     std::vector<PlacedBody> bodies;  ///< their enclosing circles are apart
+    std::optional<Ground> ground;
     std::optional<InitialData> initial;
-    std::optional<Incident> incident;
+    std::vector<Incident> incident;   ///< their waves add
     std::optional<Rectangle> domain;  ///< set if there are initial data
     double tolerance = 1e-6;
     bool tolerance_stated = false;

@@ -1,0 +1,1 @@
+gemsem_add_layer(model gemsem-support)
