@@ -1,13 +1,14 @@
 // A thin, hard circular wall with one opening.
 #include <array>
 
+#include "gemsem/damping.hpp"
 #include "ring_solver.hpp"
 
 namespace {
 
 using namespace gemsem;
 
-class SplitRing final : public Body {
+class SplitRing final : public Body, public DampedSolvers {
 public:
     explicit SplitRing(const Arguments& arguments)
         : placement_{arguments.point("centre"), arguments.number("orientation")},
@@ -29,6 +30,10 @@ public:
     }
     Solver* make_solver(const Resolution& resolution) const override {
         return new split_ring::RingSolver(radius_, half_opening_, resolution);
+    }
+    Solver* make_damped_solver(const Resolution& resolution) const override { return make_solver(resolution); }
+    const void* extension(std::string_view name) const override {
+        return name == DampedSolvers::id ? static_cast<const DampedSolvers*>(this) : nullptr;
     }
 
 private:
