@@ -7,6 +7,7 @@
 #include <cfenv>
 
 #include "gemsem/errors.hpp"
+#include "gemsem/host.hpp"
 #include "loader/registry.hpp"
 
 namespace gemsem {
@@ -15,6 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* descriptor_symbol = "gemsem_plugin";
+constexpr const char* connection_symbol = "gemsem_connect_host";
 
 [[noreturn]] void refuse(const fs::path& file, std::string_view reason) {
     throw PluginError(fmt::format("{}: {}", file.string(), reason));
@@ -46,10 +48,10 @@ bool is_word(std::string_view word, std::string_view punctuation) {
     });
 }
 
-/// Whether two names are one key, or one is the object that holds the other.
+/// Whether two names are one key, or one is the object or the list that holds the other.
 bool collide(std::string_view a, std::string_view b) {
     if (a.size() > b.size()) std::swap(a, b);
-    return b.starts_with(a) && (a.size() == b.size() || b[a.size()] == '.');
+    return b.starts_with(a) && (a.size() == b.size() || b[a.size()] == '.' || b.substr(a.size()).starts_with("[]."));
 }
 
 void check_parameters(const fs::path& file, std::span<const Parameter> parameters) {
@@ -101,6 +103,7 @@ LoadedPlugin load_plugin(const fs::path& file) {
     }
     const Descriptor& descriptor = library.get<const Descriptor>(descriptor_symbol);
     check_descriptor(absolute, descriptor);
+    if (library.has(connection_symbol)) library.get<void(const Host*)>(connection_symbol)(&ServiceOffer::host());
     return {&descriptor, absolute};
 }
 

@@ -1,4 +1,4 @@
-# gemsem_add_plugin(NAME SOURCE...) builds the plugin NAME.so, which exports its descriptor and nothing else.
+# gemsem_add_plugin(NAME SOURCE...) builds the plugin NAME.so, which exports only the symbols in plugin.map.
 function(gemsem_add_plugin name)
   add_library(${name} MODULE ${ARGN})
   target_link_libraries(${name} PRIVATE gemsem::sdk)

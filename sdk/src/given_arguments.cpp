@@ -4,6 +4,8 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "gemsem/parameter_names.hpp"
+
 namespace gemsem {
 namespace {
 
@@ -34,18 +36,20 @@ public:
     GivenArguments(const Descriptor& descriptor, GivenValues values, Medium medium)
         : values_(std::move(values)), medium_(medium) {
         for (const auto& [name, value] : values_) {
-            if (std::ranges::count(descriptor.parameters, std::string_view(name), &Parameter::name) == 0) {
+            if (!declares(descriptor.parameters, name)) {
                 throw std::invalid_argument(name + ": the plugin declares no such parameter");
             }
         }
         for (const Parameter& parameter : descriptor.parameters) {
             const std::string_view text = parameter.fallback;
             if (text.empty() || text == no_value || values_.contains(parameter.name)) continue;
-            values_.emplace(parameter.name, read_default(parameter));
+            add_default(parameter);
         }
     }
 
-    bool has(std::string_view name) const override { return values_.contains(name); }
+    bool has(std::string_view name) const override {
+        return std::ranges::any_of(values_, [&](const auto& value) { return is_within(value.first, name); });
+    }
     double number(std::string_view name) const override { return get<double>(name); }
     Index integer(std::string_view name) const override { return std::lround(number(name)); }
     bool flag(std::string_view name) const override { return number(name) != 0; }
@@ -62,6 +66,19 @@ public:
     }
 
 private:
+    /// A member of a list's objects takes its default in each object that is given.
+    void add_default(const Parameter& parameter) {
+        const std::size_t brackets = parameter.name.find("[].");
+        if (brackets == std::string_view::npos) {
+            values_.emplace(parameter.name, read_default(parameter));
+            return;
+        }
+        const std::string_view list = parameter.name.substr(0, brackets);
+        for (Index i = 0; has(item_name(list, i)); ++i) {
+            values_.emplace(item_name(list, i).append(parameter.name.substr(brackets + 2)), read_default(parameter));
+        }
+    }
+
     template <class T>
     const T& get(std::string_view name) const {
         const auto found = values_.find(name);

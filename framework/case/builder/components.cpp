@@ -5,19 +5,20 @@
 #include <algorithm>
 
 #include "case/text/words.hpp"
+#include "gemsem/host.hpp"
+#include "gemsem/parameter_names.hpp"
 #include "support/plugin_call.hpp"
 
 namespace gemsem {
 namespace {
 
-class CaseArguments final : public Arguments {
+class CaseArguments final : public Arguments, public ArgumentWarnings {
 public:
     CaseArguments(const Descriptor& descriptor, const Value& object, Medium medium, Reading& reading)
         : descriptor_(descriptor), object_(object), medium_(medium), reading_(reading) {}
 
     bool has(std::string_view name) const override {
-        const auto parameters = descriptor_.parameters;
-        if (std::none_of(parameters.begin(), parameters.end(), [&](const Parameter& p) { return p.name == name; })) {
+        if (!declares(descriptor_.parameters, name)) {
             blame_plugin(descriptor_.type, fmt::format("reads the parameter '{}', which it does not declare", name));
         }
         return object_.has(name);
@@ -45,13 +46,19 @@ public:
 
     // The mistake is noted before the throw, so that a plugin which catches it cannot hide it.
     [[noreturn]] void reject(std::string_view name, std::string_view reason) const override {
-        const int line = object_.place_of(name).line;
-        reading_.refuse(name.empty() ? object_.place : object_.place.member(name, line),
-                        reason.empty() ? "the plugin refuses this value" : reason);
+        reading_.refuse(place_of(name), reason.empty() ? "the plugin refuses this value" : reason);
         throw InputError("");
     }
 
+    void warn(std::string_view name, std::string_view message) const override {
+        reading_.warn(place_of(name), message);
+    }
+
 private:
+    Place place_of(std::string_view name) const {
+        return name.empty() ? object_.place : object_.place.member(name, object_.place_of(name).line);
+    }
+
     [[noreturn]] void blame_kind(std::string_view name) const {
         blame_plugin(descriptor_.type, fmt::format("reads the parameter '{}' as another kind than it declares", name));
     }
@@ -102,6 +109,7 @@ std::shared_ptr<const Component> make_component(const Descriptor& descriptor, Js
     const Value value = read_value(object, key, place, reading);
     if (!value.sound) return nullptr;
     const CaseArguments arguments(descriptor, value, medium, reading);
+    const auto offer = ServiceOffer::of<ArgumentWarnings>(arguments);
     std::shared_ptr<const Component> component;
     const auto create = [&] { component.reset(descriptor.create(arguments)); };
     if (!reading.attempt(place, [&] { call_plugin(descriptor.type, create); })) return nullptr;
