@@ -3,6 +3,7 @@
 #include <deque>
 #include <string>
 
+#include "gemsem/damping.hpp"
 #include "gemsem/wall.hpp"
 #include "gemsem/waves.hpp"
 
@@ -59,7 +60,7 @@ private:
     Wall wall_;
 };
 
-class Cylinder final : public Body {
+class Cylinder final : public Body, public DampedSolvers {
 public:
     Cylinder(Point centre, double radius, Wall wall)
         : centre_(centre),
@@ -80,6 +81,10 @@ public:
     }
     Solver* make_solver(const Resolution& resolution) const override {
         return new CylinderSolver(radius_, resolution.order, wall_);
+    }
+    Solver* make_damped_solver(const Resolution& resolution) const override { return make_solver(resolution); }
+    const void* extension(std::string_view name) const override {
+        return name == DampedSolvers::id ? static_cast<const DampedSolvers*>(this) : nullptr;
     }
 
 private:
