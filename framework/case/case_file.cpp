@@ -88,23 +88,13 @@ void check_varied_parameters(const Json& root, Reading& reading) {
     }
 }
 
-Incident incident_wave(const Value& incident) {
-    const std::optional<Point> position = incident.get<Point>("position");
-    return {position ? Source(LineSource{*position}) : PlaneWave{incident.get_or_empty<double>("direction")},
-            incident.get_or_empty<TimeFunction>("signal")};
-}
-
 /// All that needs no plugin.
 Case plain_settings(const Value& root) {
     Case problem;
     problem.title = printable(root.get_or_empty<std::string>("title"));
     problem.medium = {root.get<double>("medium.speed").value_or(1), root.get<double>("medium.density").value_or(1)};
     problem.tolerance = root.get_or_empty<double>("tolerance");
-    if (root.has("initial")) {
-        problem.initial = {root.get_or_empty<SpaceFunction>("initial.potential"),
-                           root.get_or_empty<SpaceFunction>("initial.rate")};
-    }
-    if (const Value* incident = root.find("incident")) problem.incident = {incident_wave(*incident)};
+    problem.si_units = root.has("units");
     if (const Value* domain = root.find("domain"); domain != nullptr && domain->sound) {
         problem.domain = {domain->get_or_empty<Interval>("x"), domain->get_or_empty<Interval>("y")};
     }
@@ -118,6 +108,8 @@ Case plain_settings(const Value& root) {
 std::string resolved_text(Json root, const Case& problem) {
     root.set("enforce_tolerance", Json::of_flag(problem.tolerance_stated));
     if (problem.harmonic) root.find("harmonic")->set("fields", Json::of_flag(problem.harmonic->fields));
+    // A stated rule rules out the damped path, so the default must not come back as if it had been stated.
+    if (problem.gem && !problem.gem->frequency_quadrature_stated) root.find("gem")->erase("frequency_quadrature");
     Json ordered = Json::empty_object();
     for (const Key& key : case_key().members) {
         Json* member = root.find(key.name);
@@ -151,6 +143,7 @@ CaseFile CaseFile::parse(std::string_view text, const fs::path& folder, std::str
 
 void CaseFile::set(std::string_view assignment) {
     Content changed = *content_;
+    if (trimmed(assignment).starts_with("medium.")) expand_named_medium(changed.root);
     apply_override(changed.root, assignment);
     content_ = std::make_shared<const Content>(std::move(changed));
 }
@@ -166,6 +159,9 @@ BuiltCase CaseFile::build(const Registry& registry, std::span<const ParameterVal
     Reading reading(content_->name, content_->folder);
     Json json = content_->root;
     const bool has_tolerance = json.find("tolerance") != nullptr;
+    const bool has_frequency_rule =
+        json.find("gem") != nullptr && json.find("gem")->find("frequency_quadrature") != nullptr;
+    expand_named_medium(json);
     choose_run(json, values, reading);
     read_parameters(json, reading);
     const Value root = read_value(json, case_key(), {json.line, ""}, reading);
@@ -174,10 +170,13 @@ BuiltCase CaseFile::build(const Registry& registry, std::span<const ParameterVal
     problem.tolerance_stated = root.get<bool>("enforce_tolerance").value_or(has_tolerance);
     PluginMaker maker(registry, problem.medium, reading);
     problem.bodies = build_bodies(root, maker, reading);
+    problem.initial = build_initial(root, problem, reading);
+    problem.incident = build_incident(root, reading);
     build_stages(root, maker, problem, reading);
+    if (problem.gem) problem.gem->frequency_quadrature_stated = has_frequency_rule;
     build_grid(root, problem, reading);
     check_needs(root, reading);
-    check_source(root, problem, reading);
+    check_sources(root, problem, reading);
     check_functions(root, problem, reading);
     check_varied_parameters(json, reading);
     reading.conclude();

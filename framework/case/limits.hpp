@@ -13,6 +13,7 @@ inline constexpr std::size_t samples = 5'000'000;
 inline constexpr std::size_t formula_length = 10'000;
 inline constexpr std::size_t parameters = 1'000;
 inline constexpr std::size_t bodies = 10'000;
+inline constexpr std::size_t incident_waves = 1'000;
 inline constexpr std::size_t sweep_runs = 100'000;
 inline constexpr std::size_t grid_points = 100'000'000;
 

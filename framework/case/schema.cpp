@@ -120,7 +120,10 @@ Json form_schema(const Key& key) {
         case Form::signal:
             return any_of({number_schema(key), object_schema(key)});
         case Form::object:
-            return object_schema(key);
+            if (key.words.empty()) return object_schema(key);
+            return any_of({object_schema(key), only("enum", list_of_words(split_words(key.words)))});
+        case Form::several:
+            return any_of({typed_schema(key), array_of(typed_schema(key))});
         case Form::typed:
             return typed_schema(key);
         case Form::plugin:
@@ -172,6 +175,9 @@ std::string case_schema(const Registry& registry) {
         definitions.set(replaced(kind_name(kind), " ", "-"), plugins_schema(registry, kind));
     }
     Json schema = only("$schema", Json::of_text("http://json-schema.org/draft-07/schema#"));
+    // Editors that follow VS Code's extension of JSON Schema then accept what the reader accepts.
+    schema.set("allowComments", Json::of_flag(true));
+    schema.set("allowTrailingCommas", Json::of_flag(true));
     Json whole = key_schema(case_key());
     for (Json& member : whole.items) schema.items.push_back(std::move(member));
     return format_json(with(std::move(schema), "definitions", std::move(definitions)));

@@ -36,6 +36,7 @@ struct ResonanceStage {
     Rectangle window;  ///< Re omega >= 0 and Im omega <= 0
     std::vector<Plugin<RootFinder>> finders;
     bool fields = true;  ///< whether to give the modes on the grid
+    double min_q = 0;    ///< resonances of a lower Q are left out
 };
 
 /// Where the integral over frequency runs: along the real axis, or above it.
@@ -59,6 +60,7 @@ struct SemStage {
 struct Probes {
     std::vector<Point> points;
     std::vector<double> times;
+    bool wav = false;  ///< whether to save the pressure as sound; the times are then evenly spaced seconds
 };
 
 /// Where snapshots, modes and harmonic fields are given. The value at (x[i], y[j]) has the index j * x.size() + i.

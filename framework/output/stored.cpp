@@ -81,6 +81,8 @@ void read_gem(const Json& stage, const Json& used, GemResults& gem) {
     gem.error_estimate = {parts.at("band_limit"), parts.at("orders"), parts.at("space"), parts.at("frequency"),
                           stage.at("error_estimate")};
     gem.peak = stage.at("peak");
+    gem.path = stage.value("path", "real");
+    gem.damping = stage.value("damping", 0.0);
     gem.subtracted_modes = stage.at("subtracted_modes");
     gem.alias_time = optional_number(stage.at("alias_time"));
     gem.omega_max = used.at("omega_max");

@@ -67,6 +67,8 @@ Json gem_section(const GemResults& gem) {
             {"error_estimate", error.total},
             {"error_parts", parts},
             {"peak", gem.peak},
+            {"path", gem.path},
+            {"damping", gem.damping},
             {"subtracted_modes", gem.subtracted_modes},
             {"alias_time", gem.alias_time && std::isfinite(*gem.alias_time) ? Json(*gem.alias_time) : Json()}};
 }
@@ -104,6 +106,8 @@ Json requested_settings(const BuiltCase& built) {
     if (problem.gem) {
         settings["gem"]["omega_max"] = or_null(problem.gem->omega_max);
         settings["gem"]["incident_orders"] = or_null(problem.gem->incident_orders);
+        if (!problem.gem->frequency_quadrature_stated) settings["gem"]["frequency_quadrature"] = nullptr;
+        if (!problem.gem->path) settings["gem"]["path"] = nullptr;
     }
     return settings;
 }
@@ -124,6 +128,7 @@ Json used_settings(const Case& problem, const Results& results) {
                            {"space_nodes", gem->space_nodes},
                            {"frequency_quadrature", problem.gem->frequency_quadrature.type},
                            {"frequency_evaluations", gem->frequency_evaluations}};
+        if (const auto lowpass = problem.gem->lowpass_frequency) settings["gem"]["lowpass_frequency"] = *lowpass;
     }
     if (const auto& sem = results.sem) {
         settings["sem"] = {{"branch_cut", problem.sem->branch_cut},
@@ -150,6 +155,7 @@ Json plugin_list(std::span<const LoadedPlugin> plugins) {
 void write_summary(const BuiltCase& built, const Results& results, const Effort& effort, const fs::path& folder) {
     Json summary = heading(built.problem.title, results.converged(), results.warnings);
     summary["tolerance_met"] = results.tolerance_met;
+    if (built.problem.si_units) summary["units"] = "SI";
     summary["parameters"] = Json::object();
     for (const ParameterValue& parameter : built.parameters) summary["parameters"][parameter.name] = parameter.value;
     add_stages(summary, built.problem, results);

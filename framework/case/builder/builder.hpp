@@ -8,6 +8,16 @@ namespace gemsem {
 /// Makes the scatterers, once for each copy of a layout. It leaves out those that have mistakes.
 std::vector<PlacedBody> build_bodies(const Value& root, PluginMaker& maker, Reading& reading);
 
+/// The waves under `incident`, be it a list or one object.
+std::span<const Value> incident_values(const Value& root);
+/// A wave's `signal`, or its `pressure` if that varies in time. Null if the wave is only harmonic.
+const Value* time_signal(const Value& wave);
+/// One for each of incident_values.
+std::vector<Incident> build_incident(const Value& root, Reading& reading);
+
+/// It needs the bodies, whose density turns a pressure into a rate.
+std::optional<InitialData> build_initial(const Value& root, const Case& problem, Reading& reading);
+
 /// Sets the stages that the case asks for, and the default plugins.
 void build_stages(const Value& root, PluginMaker& maker, Case& problem, Reading& reading);
 
@@ -18,7 +28,7 @@ void build_grid(const Value& root, Case& problem, Reading& reading);
 void check_needs(const Value& root, Reading& reading);
 
 /// Refuses a line source where it cannot stand, and a probe on it.
-void check_source(const Value& root, const Case& problem, Reading& reading);
+void check_sources(const Value& root, const Case& problem, Reading& reading);
 
 /// Refuses initial data and signals that are not finite, and warns of samples that are too coarse.
 void check_functions(const Value& root, const Case& problem, Reading& reading);

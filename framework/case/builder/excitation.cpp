@@ -1,10 +1,9 @@
-// Checks of what drives the field: the line source, the initial data and the signal.
+// The initial data, and the checks of the functions that drive the field.
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "case/builder/builder.hpp"
-#include "case/builder/contact.hpp"
 #include "case/reader/files.hpp"
 #include "case/reader/numbers.hpp"
 #include "case/samples/samples.hpp"
@@ -75,43 +74,59 @@ void check_field(const Value& value, const Case& problem, Reading& reading) {
     warn_if_coarse(samples, problem.tolerance, value.place, reading);
 }
 
-void check_signal(const Value& value, const Case& problem, Reading& reading) {
-    const auto& function = std::get<TimeFunction>(value.data);
-    if (!function) throw InputError("the signal is zero; give a formula in t, or remove the key");
-    if (const auto* interpolant = function.target<Interpolant<SignalSamples>>()) {
-        if (interpolant->samples->t.back() <= 0) {
-            throw InputError("all the samples lie before t = 0; shift their times");
-        }
-        return warn_if_coarse(*interpolant->samples, problem.tolerance, value.place, reading);
+void check_record(const SignalSamples& record, const Incident& wave, double tolerance, const Place& place,
+                  Reading& reading) {
+    if (record.t.back() <= wave.start) {
+        throw InputError(fmt::format(R"(all the samples lie before t = 0; shift their times, or add "delay": {:g})",
+                                     -record.t.front()));
     }
-    double last_time = 0;
-    for (const double time : problem.probes.times) last_time = std::max(last_time, time);
-    for (const double time : problem.snapshot_times) last_time = std::max(last_time, time);
-    check_finite(function, last_time);
+    double peak = 0;
+    double dropped = 0;
+    for (std::size_t n = 0; n < record.t.size(); ++n) {
+        peak = std::max(peak, std::abs(record.values[n]));
+        if (record.t[n] < wave.start) dropped = peak;
+    }
+    if (dropped > tolerance * peak) {
+        reading.warn(place, fmt::format(R"(the samples before t = 0, which reach {:.2g} of the peak, are left out; to )"
+                                        R"(keep them add "delay": {:g}, or give the record as a "pressure")",
+                                        dropped / peak, -record.t.front()));
+    }
+    warn_if_coarse(record, tolerance, place, reading);
 }
 
-void check_position(Point position, std::span<const PlacedBody> bodies) {
-    for (const PlacedBody& placed : bodies) {
-        const bool on_wall = is_on_wall(placed, position);
-        if (!on_wall && locate({&placed, 1}, position).material.kind == Material::Kind::ambient) continue;
-        throw InputError(fmt::format("the line source at ({}, {}) lies {} {}; move it into the surrounding fluid",
-                                     position.x, position.y, on_wall ? "on the wall of" : "inside", placed.name));
+void check_signal(const Incident& wave, const Place& place, const Case& problem, Reading& reading) {
+    if (!wave.signal) throw InputError("the signal is zero; give a formula in t, or remove the key");
+    if (const auto* interpolant = wave.signal.target<Interpolant<SignalSamples>>()) {
+        return check_record(*interpolant->samples, wave, problem.tolerance, place, reading);
     }
+    double last_time = 0;
+    for (const double time : problem.probes.times) last_time = std::max(last_time, time - wave.delay);
+    for (const double time : problem.snapshot_times) last_time = std::max(last_time, time - wave.delay);
+    check_finite(wave.signal, last_time);
+}
+
+/// rate = -pressure / density, with the density of the fluid at each point.
+SpaceFunction rate_from_pressure(SpaceFunction pressure, const Case& problem) {
+    return [function = std::move(pressure), bodies = problem.bodies, density = problem.medium.density](
+               std::span<const Point> points, std::span<double> values) {
+        function(points, values);
+        for (std::size_t n = 0; n < points.size(); ++n) {
+            values[n] /= -density * locate(bodies, points[n]).material.density;
+        }
+    };
 }
 
 }  // namespace
 
-void check_source(const Value& root, const Case& problem, Reading& reading) {
-    const std::optional<Point> position = root.get<Point>("incident.position");
-    if (!position) return;
-    reading.attempt(root.place_of("incident.position"), [&] { check_position(*position, problem.bodies); });
-    for (const Point probe : problem.probes.points) {
-        if (length(probe - *position) > 1e-14 * length(*position)) continue;
-        reading.refuse(
-            root.place_of("probes.points"),
-            fmt::format("the probe at ({}, {}) lies on the line source, where the field is infinite; move it", probe.x,
-                        probe.y));
+std::optional<InitialData> build_initial(const Value& root, const Case& problem, Reading& reading) {
+    const Value* initial = root.find("initial");
+    if (initial == nullptr) return std::nullopt;
+    InitialData data{initial->get_or_empty<SpaceFunction>("potential"), initial->get_or_empty<SpaceFunction>("rate")};
+    if (auto pressure = initial->get_or_empty<SpaceFunction>("pressure")) {
+        if (data.rate) reading.refuse(initial->place_of("pressure"), R"(give either "pressure" or "rate")");
+        data.rate = rate_from_pressure(std::move(pressure), problem);
     }
+    return data;
 }
 
 void check_functions(const Value& root, const Case& problem, Reading& reading) {
@@ -120,11 +135,15 @@ void check_functions(const Value& root, const Case& problem, Reading& reading) {
             reading.attempt(field.place, [&] { check_field(field, problem, reading); });
         }
         if (initial->sound && problem.initial && !problem.initial->potential && !problem.initial->rate) {
-            reading.refuse(initial->place, R"(the data are zero; give a "potential" or a "rate", or remove the key)");
+            reading.refuse(initial->place,
+                           R"(the data are zero; give a "potential", a "rate" or a "pressure", or remove the key)");
         }
     }
-    if (const Value* signal = root.find("incident.signal"); signal != nullptr && signal->sound) {
-        reading.attempt(signal->place, [&] { check_signal(*signal, problem, reading); });
+    const std::span<const Value> waves = incident_values(root);
+    for (std::size_t n = 0; n < waves.size(); ++n) {
+        const Value* signal = time_signal(waves[n]);
+        if (signal == nullptr || !signal->sound) continue;
+        reading.attempt(signal->place, [&] { check_signal(problem.incident[n], signal->place, problem, reading); });
     }
 }
 

@@ -31,17 +31,42 @@ std::vector<Plugin<RootFinder>> make_finders(Json& list, const Place& place, Plu
     return finders;
 }
 
-HarmonicStage harmonic_stage(const Value& stage) {
+HarmonicStage harmonic_stage(const Value& stage, Reading& reading) {
     constexpr std::size_t most_pictured = 16;
+    if (stage.json->is_object() && stage.has("omega") == stage.has("frequency")) {
+        reading.refuse(stage.place, R"(give either "frequency", in cycles per unit of time, or the angular "omega")");
+    }
     HarmonicStage harmonic{stage.get_or_empty<std::vector<double>>("omega"),
                            stage.get_or_empty<std::vector<double>>("far_field")};
+    for (const double frequency : stage.get_or_empty<std::vector<double>>("frequency")) {
+        harmonic.omega.push_back(2 * pi * frequency);
+    }
     harmonic.fields = stage.get<bool>("fields").value_or(harmonic.omega.size() <= most_pictured);
     return harmonic;
 }
 
+void check_window_keys(const Value& stage, Reading& reading) {
+    if (!stage.json->is_object()) return;
+    const bool has_band = stage.has("frequency");
+    if (has_band ? stage.has("real") || stage.has("imag") : !stage.has("real") || !stage.has("imag")) {
+        reading.refuse(stage.place, R"(give either a band, "frequency": [low, high], or a window of omega, with both )"
+                                    R"("real": [low, high] and "imag": [low, 0])");
+    } else if (!has_band && stage.has("min_q")) {
+        reading.refuse(stage.place_of("min_q"), R"(goes with "frequency"; a window has its own depth, "imag")");
+    }
+}
+
 ResonanceStage resonance_stage(const Value& stage, PluginMaker& maker, Reading& reading) {
+    constexpr double default_min_q = 5;
+    check_window_keys(stage, reading);
     ResonanceStage resonances{.window = {stage.get_or_empty<Interval>("real"), stage.get_or_empty<Interval>("imag")},
                               .fields = stage.get_or_empty<bool>("fields")};
+    if (const auto band = stage.get<Interval>("frequency")) {
+        // Q = Re omega / (-2 Im omega), so the top of the band sets the window's depth.
+        resonances.min_q = stage.get<double>("min_q").value_or(default_min_q);
+        const Interval real{2 * pi * band->low, 2 * pi * band->high};
+        resonances.window = {real, {-real.high / (2 * resonances.min_q), 0}};
+    }
     if (const Value* list = stage.find("finders"); list != nullptr && list->sound) {
         resonances.finders = make_finders(*list->json, list->place, maker, reading);
     }
@@ -52,6 +77,8 @@ GemStage gem_stage(const Value& stage, bool has_resonances, PluginMaker& maker, 
     GemStage gem{stage.get<double>("omega_max"), stage.get<double>("incident_orders"),
                  make_plugin<SpaceQuadrature>(stage.find("space_quadrature"), maker),
                  make_plugin<FrequencyQuadrature>(stage.find("frequency_quadrature"), maker)};
+    gem.lowpass_frequency = stage.get<double>("lowpass_frequency");
+    if (const auto path = stage.get<std::string>("path")) gem.path = *path == "real" ? GemPath::real : GemPath::damped;
     const auto& rule = gem.frequency_quadrature;
     if (rule.instance && !has_resonances && call_plugin(rule.type, [&] { return rule.instance->needs_resonances(); })) {
         reading.refuse(
@@ -73,7 +100,7 @@ DefaultPlugins default_plugins(PluginMaker& maker, Reading& reading) {
 }  // namespace
 
 void build_stages(const Value& root, PluginMaker& maker, Case& problem, Reading& reading) {
-    if (const Value* stage = root.find("harmonic")) problem.harmonic = harmonic_stage(*stage);
+    if (const Value* stage = root.find("harmonic")) problem.harmonic = harmonic_stage(*stage, reading);
     if (const Value* stage = root.find("resonances")) problem.resonances = resonance_stage(*stage, maker, reading);
     if (const Value* stage = root.find("gem")) problem.gem = gem_stage(*stage, root.has("resonances"), maker, reading);
     if (const Value* stage = root.find("sem")) {

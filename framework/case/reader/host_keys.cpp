@@ -1,6 +1,7 @@
 // The host's own keys.
 #include "case/limits.hpp"
 #include "case/reader/key.hpp"
+#include "case/text/words.hpp"
 
 namespace gemsem {
 namespace {
@@ -26,24 +27,54 @@ Key plugin(std::string_view name, Form form, PluginKind kind, std::string_view h
 Key initial() {
     const std::vector<Key> file{{"file", Form::text, "A CSV file with rows x, y, value on a grid, or a netCDF file"},
                                 {"variable", Form::text, "The variable of a netCDF file", no_value}};
-    return object("initial", "The field at t = 0",
-                  {{"potential", Form::field, "The potential, f", "0", {}, {}, file},
-                   {"rate", Form::field, "Its time derivative, g", "0", {}, {}, file}});
+    return object(
+        "initial", "The field at t = 0",
+        {{"potential", Form::field, "The potential, f", "0", {}, {}, file},
+         {"rate", Form::field, "Its time derivative, g", "0", {}, {}, file},
+         {"pressure", Form::field, "In place of `rate`, which is -pressure / density", no_value, {}, {}, file}});
 }
 
 Key incident() {
     const Key file{"file", Form::text, "A CSV file with rows t, value"};
-    const Key signal{"signal", Form::signal, "The wave's course in time from t = 0, for `gem`", no_value, {},
-                     {},       {file}};
-    return typed("incident", "The incident wave",
-                 {object("plane-wave", "exp(ik x.d)", {{"direction", Form::angle, "Where it travels to", "0"}, signal}),
-                  object("line-source", "(i/4) H_0(k r)", {{"position", Form::point, "Where it stands"}, signal})});
+    const std::vector<Key> drive{
+        {"signal", Form::signal, "The potential's course in time from t = 0, for `gem`", no_value, {}, {}, {file}},
+        {"pressure",
+         Form::signal,
+         "In place of `signal`: the pressure in time with no bodies, or a harmonic amplitude",
+         no_value,
+         {},
+         {},
+         {file}},
+        {"amplitude", Form::number, "A factor", "1"},
+        {"phase", Form::angle, "For `harmonic`: a factor exp(i phase)", "0"},
+        {"delay", Form::number, "How much later the wave comes", "0"}};
+    std::vector<Key> types{
+        object("plane-wave", "exp(ik (x - through).d)",
+               {{"direction", Form::angle, "Where it travels to", "0"},
+                {"through", Form::point, "The point that it passes at the signal's own time", "[0, 0]"}}),
+        object("line-source", "(i/4) H_0(k r)",
+               {{"position", Form::point, "Where it stands"},
+                {"distance", Form::number, "From the source to where `pressure` holds", no_value, positive}})};
+    for (Key& type : types) type.members.insert(type.members.end(), drive.begin(), drive.end());
+    Key waves = typed("incident", "The incident wave, or a list of waves that add", std::move(types));
+    waves.form = Form::several;
+    return waves;
+}
+
+Key medium() {
+    Key fluid = object("medium", "The fluid around the bodies",
+                       {{"speed", Form::number, "The speed of sound", "1", positive},
+                        {"density", Form::number, "The density", "1", positive}},
+                       "{}");
+    fluid.words = "air water";
+    return fluid;
 }
 
 Key harmonic() {
     return object(
         "harmonic", "Stage: the response to the incident wave at single frequencies",
-        {{"omega", Form::numbers, "The angular frequencies", required, positive},
+        {{"omega", Form::numbers, "The angular frequencies", no_value, positive},
+         {"frequency", Form::numbers, "In place of `omega`: in cycles per unit of time", no_value, positive},
          {"far_field", Form::angles, "The directions of the far field", "[]"},
          {"fields", Form::flag, "Whether to give the field on a grid; by default for up to 16 frequencies", no_value}});
 }
@@ -51,8 +82,10 @@ Key harmonic() {
 Key resonances() {
     return object(
         "resonances", "Stage: the complex resonances in a window",
-        {{"real", Form::interval, "The window's extent in Re omega", required, not_negative},
-         {"imag", Form::interval, "The window's extent in Im omega; resonances lie below the real axis", required,
+        {{"frequency", Form::interval, "The band to search, in cycles per unit of time", no_value, not_negative},
+         {"min_q", Form::number, "The least Q of the resonances in that band; by default 5", no_value, positive},
+         {"real", Form::interval, "In place of a band: the window's extent in Re omega", no_value, not_negative},
+         {"imag", Form::interval, "The window's extent in Im omega; resonances lie below the real axis", no_value,
           not_positive},
          plugin("finders", Form::plugins, PluginKind::root_finder, "Each refines the roots of the one before"),
          {"fields", Form::flag, "Whether to give the modes on a grid", "true"}});
@@ -72,6 +105,14 @@ Key gem() {
           "tolerance",
           no_value,
           {0, 100'000}},
+         {"path",
+          Form::choice,
+          "Of the integral over frequency; by default the cheaper one that applies",
+          no_value,
+          {},
+          "real damped"},
+         {"lowpass_frequency", Form::number, "F, in cycles per unit of time: the spectrum is multiplied by 2^-(f/F)^8",
+          no_value, positive},
          space_quadrature(),
          plugin("frequency_quadrature", Form::plugin, PluginKind::frequency_quadrature,
                 "The rule for the integral over frequency")});
@@ -104,10 +145,13 @@ Key whole_case() {
                    {"title", Form::text, "Shown with the results", R"("")"},
                    {"parameters", Form::parameters, "Named numbers, for use in any formula", no_value},
                    {"sweep", Form::sweep, "Runs every combination of these values of the parameters", no_value},
-                   object("medium", "The fluid around the bodies",
-                          {{"speed", Form::number, "The speed of sound", "1", positive},
-                           {"density", Form::number, "The density", "1", positive}},
-                          "{}"),
+                   {"units",
+                    Form::choice,
+                    "With SI, figures are in m, s, Hz, Pa and dB, and a file's units are converted",
+                    no_value,
+                    {},
+                    "SI"},
+                   medium(),
                    plugin("scatterers", Form::plugins, PluginKind::scatterer, "The bodies"),
                    initial(),
                    incident(),
@@ -144,6 +188,17 @@ Key layout() {
 }
 
 }  // namespace
+
+void expand_named_medium(Json& root) {
+    const Json* word = root.find("medium");
+    if (word == nullptr || !word->is_text()) return;
+    const std::string name = lower_case(trimmed(word->text));
+    if (name != "air" && name != "water") return;
+    const int line = word->line;
+    const char* values = name == "air" ? R"({"speed": 343, "density": 1.2})" : R"({"speed": 1480, "density": 1000})";
+    root.set("medium", parse_json(values)).move_to_line(line);
+    if (root.find("units") == nullptr) root.set("units", Json::of_text("SI")).move_to_line(line);
+}
 
 // The host's only mention of plugin types.
 std::string_view default_plugin(PluginKind kind) {

@@ -104,9 +104,12 @@ std::string expectation(const Key& key) {
         case Form::signal:
             return R"(a formula in t, or {"file": ...})";
         case Form::object:
-            return "an object {...} with " + listed(member_names(key), "and");
+            return "an object {...} with " + listed(member_names(key), "and") +
+                   (key.words.empty() ? "" : ", or the word " + listed(split_words(key.words)));
         case Form::typed:
             return R"(an object whose "type" is )" + listed(member_names(key));
+        case Form::several:
+            return R"(an object whose "type" is )" + listed(member_names(key)) + ", or a list of them";
         case Form::plugin:
             return R"(an object {"type": ...})";
         case Form::plugins:

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "case/text/json.hpp"
 #include "gemsem/plugin.hpp"
 
 namespace gemsem {
@@ -28,8 +29,9 @@ enum class Form {
     steps,     ///< [dx, dy], or two vectors
     field,     ///< a function of x and y: a formula, or the object of Key::members that names a file
     signal,    ///< likewise, of t
-    object,    ///< of Key::members
+    object,    ///< of Key::members, or one of Key::words that stands for such an object
     typed,     ///< the one of Key::members that its "type" names
+    several,   ///< as `typed`, or a list of such objects
     // These need more than a declaration, and are read by code of their own.
     plugin,
     plugins,
@@ -57,6 +59,9 @@ const Key& case_key();
 const Key& layout_key();
 /// A range of numbers: from, to, and step or count.
 const Key& range_key();
+
+/// Replaces the word "air" or "water" by that medium's values, and sets the units that they are in.
+void expand_named_medium(Json& root);
 
 /// The plugin that the host takes where a case names none, as JSON. A list, for root finders.
 std::string_view default_plugin(PluginKind kind);

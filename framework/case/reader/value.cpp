@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "case/limits.hpp"
 #include "case/reader/files.hpp"
 #include "case/reader/numbers.hpp"
 #include "case/text/words.hpp"
@@ -84,6 +85,20 @@ std::string read_typed(Value& value, const Key& key, Reading& reading) {
         fmt::format("unknown type '{}'; {}give {}", excerpt(type), suggestion(type, types), listed(types)));
 }
 
+void read_several(Value& value, const Key& key, Reading& reading) {
+    Json& json = *value.json;
+    Key one = key;
+    one.form = Form::typed;
+    if (!json.is_list()) return value.members.push_back(read_value(json, one, value.place, reading));
+    if (json.items.empty()) throw InputError("the list is empty; give " + expectation(key));
+    if (json.items.size() > limits::incident_waves) {
+        throw InputError(fmt::format("the list is over the limit of {} entries", limits::incident_waves));
+    }
+    for (std::size_t n = 0; n < json.items.size(); ++n) {
+        value.members.push_back(read_value(json.items[n], one, value.place.item(n, json.items[n]), reading));
+    }
+}
+
 std::string read_choice(Json& json, const Key& key) {
     if (!json.is_text()) refuse_form(json, key);
     const std::vector<std::string> words = split_words(key.words);
@@ -146,6 +161,9 @@ Value::Data read_data(Value& value, const Key& key, Reading& reading) {
             return read_function<TimeFunction>(value, key, {"t"}, reading, read_signal_file);
         case Form::typed:
             return read_typed(value, key, reading);
+        case Form::several:
+            read_several(value, key, reading);
+            break;
         case Form::object:
             read_members(value, key, reading);
             break;

@@ -21,7 +21,7 @@ struct Value {
     Json* json = nullptr;
     bool sound = false;  ///< whether it and all within it are free of mistakes
     Data data;
-    std::vector<Value> members;
+    std::vector<Value> members;  ///< of an object; or the objects of a Form::several
 
     /// By a dotted path. Null if it is not there.
     const Value* find(std::string_view path) const;

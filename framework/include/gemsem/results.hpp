@@ -26,6 +26,9 @@ struct HarmonicResults {
     std::vector<double> optical_residual;  ///< the power that goes missing, relative to that scattered
     double error_estimate = 0;
     std::vector<int> body_orders;
+    ComplexMatrix pressure;          ///< the total field: probes x frequencies
+    RealMatrix insertion_loss;       ///< in dB, likewise: the level with no bodies less the level with them
+    std::vector<double> absorption;  ///< the power absorbed, as a width
 };
 
 struct Resonance {
@@ -72,6 +75,8 @@ struct GemResults {
     Index frequency_evaluations = 0;
     Index subtracted_modes = 0;        ///< so sharp that they were integrated exactly
     std::optional<double> alias_time;  ///< of a sampled frequency rule
+    std::string path;                  ///< of the integral over frequency: "real" or "damped"
+    double damping = 0;                ///< Im omega on that path
 };
 
 struct SemResults {
@@ -125,6 +130,11 @@ public:
     /// Normalised: the regularised integral of its square is 1.
     virtual void mode(Index /*mode*/, Complex /*omega*/, std::span<const Complex> /*potential*/) {}
     virtual void harmonic(Index /*frequency*/, double /*omega*/, std::span<const Complex> /*potential*/) {}
+
+    /// Whether to give the pressure as well, which doubles the cost of the snapshots.
+    virtual bool wants_pressure() const { return false; }
+    virtual void pressure_snapshot(Method /*method*/, Index /*time*/, std::span<const double> /*pressure*/) {}
+    virtual void harmonic_pressure(Index /*frequency*/, std::span<const Complex> /*pressure*/) {}
 };
 
 }  // namespace gemsem

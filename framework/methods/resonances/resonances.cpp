@@ -97,6 +97,7 @@ ModeSet run_resonances(Run& run, double data_wavenumber) {
     // A root on an edge of the window, to its accuracy, belongs to it.
     std::erase_if(modes.spaces, [&](const Eigenspace& space) {
         const Complex omega = speed * space.k;
+        if (omega.real() < -2 * omega.imag() * stage.min_q) return true;
         const Complex nearest(std::clamp(omega.real(), stage.window.x.low, stage.window.x.high),
                               std::clamp(omega.imag(), stage.window.y.low, stage.window.y.high));
         return std::abs(omega - nearest) > distinct * std::abs(omega);
