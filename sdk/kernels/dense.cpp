@@ -1,3 +1,10 @@
+// Products and the LU factorisation. No result depends on where its operands lie in memory, so runs repeat bit for bit.
+//
+// Eigen's element-wise loops treat the entries before the first aligned address one by one, and fuse multiplications
+// with additions differently there. So those loops do no complex multiplication here, and the smallest products, which
+// Eigen would do by such a loop, take the general path.
+#define EIGEN_GEMM_TO_COEFFBASED_THRESHOLD 0
+
 #include <Eigen/Core>
 #include <limits>
 
@@ -36,6 +43,17 @@ void subtract_multiple(Complex factor, const Complex* x, Complex* y, Index count
     for (Index i = 0; i < 2 * count; i += 2) {
         to[i] -= factor.real() * from[i] - factor.imag() * from[i + 1];
         to[i + 1] -= factor.real() * from[i + 1] + factor.imag() * from[i];
+    }
+}
+
+/// x *= factor
+void scale(Complex factor, Complex* x, Index count) {
+    auto* values = reinterpret_cast<double*>(x);
+    for (Index i = 0; i < 2 * count; i += 2) {
+        const double real = values[i];
+        const double imag = values[i + 1];
+        values[i] = factor.real() * real - factor.imag() * imag;
+        values[i + 1] = factor.real() * imag + factor.imag() * real;
     }
 }
 
@@ -86,7 +104,7 @@ void factorise_panel(ComplexView view, std::span<int> swaps, double tiny_pivot) 
         a.row(j).swap(a.row(pivot));
         if (a(j, j) == 0.0) a(j, j) = tiny_pivot;
         const Index below = a.rows() - j - 1;
-        a.col(j).tail(below) *= 1.0 / a(j, j);
+        scale(1.0 / a(j, j), &view(j, j) + 1, below);
         for (Index l = j + 1; l < a.cols(); ++l) subtract_multiple(a(j, l), &view(j, j) + 1, &view(j, l) + 1, below);
     }
 }
