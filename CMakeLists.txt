@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(gemsem VERSION 1.0.0 LANGUAGES C CXX
+project(gemsem VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Two-dimensional sound scattering in the time domain, by the GEM and the SEM")
 
 option(GEMSEM_TESTS "Build the tests" ON)
@@ -28,6 +28,7 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 # Complex products inline, without the library call that recovers infinities from NaN; and loops vectorised at -O2.
 add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fcx-fortran-rules;-fvect-cost-model=dynamic>")
 
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/sdk/cmake)
 find_package(Boost 1.74 REQUIRED)
 
 if(GEMSEM_FUZZ)

@@ -1,4 +1,8 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+# Asked for 3.4, Eigen's package would refuse Eigen 5.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "gemsem needs Eigen 3.4 or later, but found ${Eigen3_VERSION}")
+endif()
 
 # The inner loops, once for any processor and once for each wider x86-64 level. The loader of glibc looks in
 # glibc-hwcaps/LEVEL beside the plain library, and takes the best that the processor can run.

@@ -19,6 +19,7 @@ add_library(every-kind MODULE ../case/fixtures/every_kind.cpp)
 set_target_properties(every-kind PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${GEMSEM_PLUGIN_DIRECTORY})
 
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/framework/case/*.cpp
+                                            ${PROJECT_SOURCE_DIR}/framework/model/*.cpp
                                             ${PROJECT_SOURCE_DIR}/framework/loader/*.cpp)
 add_executable(fuzz-readers readers.cpp ${readers})
 target_compile_definitions(fuzz-readers PRIVATE BOOST_DLL_USE_STD_FS GEMSEM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
