@@ -1,34 +1,13 @@
-#include <thread>
-
+#include "api/call.hpp"
 #include "api/state.hpp"
 #include "output/names.hpp"
 #include "study/forecast.hpp"
 #include "study/single_run.hpp"
 #include "study/study.hpp"
-#include "support/parallel.hpp"
 
 namespace gemsem {
-namespace {
 
 namespace fs = std::filesystem;
-
-/// The settings of the process for the length of one call.
-class CallScope {
-public:
-    explicit CallScope(int threads = 0, const MpiRanks* ranks = nullptr) {
-        if (threads < 0) throw InputError("the number of threads cannot be negative");
-        set_thread_count(threads);
-        if (threads > 0 || ranks == nullptr) return;
-        // Ranks that the launcher did not bind to cores would each take the whole machine.
-        const int fair_share = static_cast<int>(std::thread::hardware_concurrency()) / ranks->ranks_on_this_machine();
-        set_thread_count(std::clamp(fair_share, 1, thread_count()));
-    }
-    CallScope(const CallScope&) = delete;
-    CallScope& operator=(const CallScope&) = delete;
-    ~CallScope() { withdraw_interrupt(); }
-};
-
-}  // namespace
 
 struct [[gnu::visibility("hidden")]] Simulation::State {
     CaseFile file;
@@ -36,7 +15,7 @@ struct [[gnu::visibility("hidden")]] Simulation::State {
     Plugins plugins;
 
     StudyPlan plan() const {
-        return {file, plugins.state_->registry, Sweep(file.sweep())};
+        return {file, plugins.state_->registry, ParameterSweep(file.sweep())};
     }
     static MpiRanks* ranks(const RunOptions& options) {
         return options.mpi ? options.mpi->state_->ranks.get() : nullptr;
@@ -61,13 +40,13 @@ Simulation& Simulation::set(std::string_view assignment) {
 }
 
 Forecast Simulation::check(const RunOptions& options) const {
-    const CallScope scope(options.threads);
+    const Call call(options);
     return forecast(state_->plan());
 }
 
 Results Simulation::compute(const RunOptions& options, FieldSink* fields) const {
-    const CallScope scope(options.threads, State::ranks(options));
-    Team team(State::ranks(options));
+    Call call(options, State::ranks(options));
+    Team& team = call.team();
     const StudyPlan plan = state_->plan();
     if (plan.sweep.axes() > 0) {
         throw InputError("this case has a sweep. Run it into a folder, or set each swept parameter to one value.");
@@ -76,24 +55,20 @@ Results Simulation::compute(const RunOptions& options, FieldSink* fields) const 
 }
 
 Outcome Simulation::run(const fs::path& folder, const RunOptions& options) const {
-    const CallScope scope(options.threads, State::ranks(options));
-    Team team(State::ranks(options));
+    Call call(options, State::ranks(options));
+    Team& team = call.team();
     const StudyPlan plan = state_->plan();
     if (plan.sweep.axes() > 0) return run_study(plan, state_->source, folder, options, team);
     return run_single(plan.build(0), folder, options, team);
 }
 
 std::vector<Warning> draw_report(const fs::path& folder) {
-    const CallScope scope;
+    const Call call({});
     return redraw(folder);
 }
 
 std::string_view version() {
     return program_version();
-}
-
-void interrupt() noexcept {
-    request_interrupt();
 }
 
 }  // namespace gemsem

@@ -1,6 +1,6 @@
 #include "cli/closing_summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gemsem::cli {
 namespace {

@@ -1,5 +1,5 @@
 // The commands that compute nothing: gemsem check, gemsem plugins and gemsem schema
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/closing_summary.hpp"
 #include "cli/console.hpp"

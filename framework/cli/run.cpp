@@ -1,5 +1,5 @@
 // gemsem run, and gemsem report
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <thread>
 

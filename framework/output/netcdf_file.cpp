@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "output/file.hpp"
+#include "support/exclusive.hpp"
 
 namespace gemsem {
 namespace {
@@ -22,6 +23,7 @@ std::size_t frame_size(const std::vector<std::size_t>& shape) {
 // The path is made canonical because netCDF takes one that looks like a URL for a remote file.
 NetcdfFile::NetcdfFile(const std::filesystem::path& file, Access access)
     : file_(std::filesystem::weakly_canonical(std::filesystem::absolute(file))), access_(access) {
+    const std::lock_guard lock(exclusive_mutex);
     if (access == Access::read) {
         check(nc_open(file_.c_str(), NC_NOWRITE, &id_));
         return;
@@ -30,6 +32,7 @@ NetcdfFile::NetcdfFile(const std::filesystem::path& file, Access access)
 }
 
 NetcdfFile::~NetcdfFile() {
+    const std::lock_guard lock(exclusive_mutex);
     if (id_ >= 0) nc_close(id_);
 }
 
@@ -59,12 +62,14 @@ std::vector<std::size_t> NetcdfFile::shape(int variable) const {
 }
 
 void NetcdfFile::add_dimension(const std::string& name, Index length) {
+    const std::lock_guard lock(exclusive_mutex);
     int dimension = 0;
     check(nc_def_dim(id_, name.c_str(), length, &dimension));
 }
 
 void NetcdfFile::add_variable(const std::string& name, const std::vector<std::string>& dimensions,
                               std::string_view long_name) {
+    const std::lock_guard lock(exclusive_mutex);
     std::vector<int> ids(dimensions.size());
     for (std::size_t d = 0; d < ids.size(); ++d) check(nc_inq_dimid(id_, dimensions[d].c_str(), &ids[d]));
     int variable = 0;
@@ -73,6 +78,7 @@ void NetcdfFile::add_variable(const std::string& name, const std::vector<std::st
 }
 
 void NetcdfFile::add_field(const std::string& name, const std::string& first, std::string_view long_name) {
+    const std::lock_guard lock(exclusive_mutex);
     add_variable(name, {first, "y", "x"}, long_name);
     const int variable = variable_id(name);
     std::vector<std::size_t> chunk = shape(variable);
@@ -87,10 +93,12 @@ void NetcdfFile::add_field(const std::string& name, const std::string& first, st
 }
 
 void NetcdfFile::set_attribute(const std::string& variable, const char* name, std::string_view text) {
+    const std::lock_guard lock(exclusive_mutex);
     check(nc_put_att_text(id_, variable_id(variable), name, text.size(), text.data()));
 }
 
 void NetcdfFile::write(const std::string& name, Index first, std::span<const double> values) {
+    const std::lock_guard lock(exclusive_mutex);
     const int variable = variable_id(name);
     std::vector<std::size_t> count = shape(variable);
     count[0] = values.size() / frame_size(count);
@@ -100,15 +108,18 @@ void NetcdfFile::write(const std::string& name, Index first, std::span<const dou
 }
 
 void NetcdfFile::close() {
+    const std::lock_guard lock(exclusive_mutex);
     check(nc_close(std::exchange(id_, -1)));
 }
 
 bool NetcdfFile::has(const std::string& name) const {
+    const std::lock_guard lock(exclusive_mutex);
     int variable = 0;
     return nc_inq_varid(id_, name.c_str(), &variable) == NC_NOERR;
 }
 
 std::vector<double> NetcdfFile::read_list(const std::string& name) const {
+    const std::lock_guard lock(exclusive_mutex);
     if (!has(name)) return {};
     const int variable = variable_id(name);
     const std::vector<std::size_t> count = shape(variable);
@@ -118,6 +129,7 @@ std::vector<double> NetcdfFile::read_list(const std::string& name) const {
 }
 
 std::vector<double> NetcdfFile::read_frame(const std::string& name, Index index) const {
+    const std::lock_guard lock(exclusive_mutex);
     const int variable = variable_id(name);
     std::vector<std::size_t> count = shape(variable);
     count[0] = 1;

@@ -30,7 +30,7 @@ void add_run(const BuiltCase& built, Forecast& all) {
     raise(all.frequencies, cost.frequencies);
     raise(all.grid_points, std::ssize(problem.grid.x) * std::ssize(problem.grid.y));
     raise(all.memory_bytes, cost.bytes);
-    if (all.refusal.empty()) all.refusal = memory_refusal(cost);
+    if (all.refusal.empty()) all.refusal = MemoryBudget().refusal(cost);
     if (!all.warnings.empty()) return;
     all.warnings = case_warnings(built);
     all.warnings.insert(all.warnings.end(), cost.warnings.begin(), cost.warnings.end());

@@ -1,63 +1,33 @@
 #include "study/resources.hpp"
 
-#include <fmt/core.h>
-#include <sys/resource.h>
+#include <fmt/format.h>
 
-#include <fstream>
+#include "support/memory.hpp"
 
 namespace gemsem {
-namespace {
 
 namespace fs = std::filesystem;
 
-constexpr double unlimited = std::numeric_limits<double>::infinity();
+MemoryBudget::MemoryBudget(int ranks_on_this_machine)
+    : ranks_(ranks_on_this_machine), common_bytes_(available_common_memory()), process_bytes_(process_memory_limit()) {}
 
-double free_memory() {
-    std::ifstream lines("/proc/meminfo");
-    double bytes = 0;
-    for (std::string line; std::getline(lines, line);) {
-        if (line.starts_with("MemAvailable:") || line.starts_with("SwapFree:")) {
-            bytes += 1024 * std::stod(line.substr(line.find(':') + 1));
-        }
-    }
-    return bytes > 0 ? bytes : unlimited;
+MemoryBudget MemoryBudget::for_at_most(Index busy_ranks) const {
+    MemoryBudget budget = *this;
+    budget.ranks_ = static_cast<int>(std::min<Index>(ranks_, busy_ranks));
+    return budget;
 }
 
-/// Containers and batch systems limit memory by control groups. Each group above this process's own counts too.
-double control_group_limit() {
-    double least = unlimited;
-    std::ifstream lines("/proc/self/cgroup");
-    for (std::string line; std::getline(lines, line);) {
-        const bool unified = line.starts_with("0::/");
-        if (!unified && line.find(":memory:/") == std::string::npos) continue;
-        const fs::path root = unified ? "/sys/fs/cgroup" : "/sys/fs/cgroup/memory";
-        for (fs::path group = line.substr(line.find('/') + 1);; group = group.parent_path()) {
-            double limit = 0;
-            if (std::ifstream(root / group / (unified ? "memory.max" : "memory.limit_in_bytes")) >> limit) {
-                least = std::min(least, limit);
-            }
-            if (!group.has_relative_path()) break;
-        }
+std::string MemoryBudget::refusal(const Cost& cost, double bytes_of_another) const {
+    if (const double available = std::min(common_bytes_, process_bytes_); cost.bytes > available) {
+        return fmt::format("this case needs about {:.3g} GB of memory, and {:.3g} GB is available. {}",
+                           cost.bytes / 1e9, available / 1e9, cost.remedy);
     }
-    return least;
-}
-
-double available_memory() {
-    double least = std::min(free_memory(), control_group_limit());
-    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-        rlimit limit{};
-        if (getrlimit(resource, &limit) == 0) least = std::min(least, static_cast<double>(limit.rlim_cur));
-    }
-    return least;
-}
-
-}  // namespace
-
-std::string memory_refusal(const Cost& cost) {
-    const double available = available_memory();
-    if (cost.bytes <= available) return "";
-    return fmt::format("this case needs about {:.3g} GB of memory, and {:.3g} GB is available. {}", cost.bytes / 1e9,
-                       available / 1e9, cost.remedy);
+    const double together = cost.bytes + (ranks_ - 1) * bytes_of_another;
+    if (together <= common_bytes_) return "";
+    return fmt::format(
+        "the {} ranks on this machine together need about {:.3g} GB of memory, and {:.3g} GB is "
+        "available. Start fewer ranks on each machine. {}",
+        ranks_, together / 1e9, common_bytes_ / 1e9, cost.remedy);
 }
 
 void require_disk_space(const Case& problem, const fs::path& folder) {

@@ -4,7 +4,7 @@
 
 #include "output/file.hpp"
 #include "output/result_folder.hpp"
-#include "study/packing.hpp"
+#include "support/packing.hpp"
 
 namespace gemsem {
 namespace {

@@ -14,6 +14,26 @@ namespace gemsem {
 
 namespace fs = std::filesystem;
 
+namespace {
+
+/// The memory of a rank that helps with the frequencies. It fills no grid, but its waves must reach the grid's corners.
+double helper_bytes(Case problem) {
+    for (std::vector<double>* axis : {&problem.grid.x, &problem.grid.y}) {
+        if (!axis->empty()) *axis = {axis->front(), axis->back()};
+    }
+    return estimate_cost(problem).bytes;
+}
+
+void require_memory(const Case& problem, Cost cost, const Team& team) {
+    // In a study each rank is a team of its own, and the others are taken to have runs like this one.
+    const double bytes_of_another = team.size() > 1 ? helper_bytes(problem) : cost.bytes;
+    if (team.rank() > 0) cost.bytes = bytes_of_another;
+    const std::string refusal = team.memory().refusal(cost, bytes_of_another);
+    if (!refusal.empty()) throw InputError(refusal);
+}
+
+}  // namespace
+
 std::vector<Warning> case_warnings(const BuiltCase& built) {
     std::vector<Warning> warnings;
     for (const std::string& message : built.warnings) warnings.push_back({"case", message});
@@ -28,7 +48,7 @@ bool falls_short(const Case& problem, const Results& results) {
 Results compute_run(const BuiltCase& built, SolveOptions options, Team& team) {
     const Case& problem = built.problem;
     const Cost cost = estimate_cost(problem);
-    if (const std::string refusal = memory_refusal(cost); !refusal.empty()) throw InputError(refusal);
+    require_memory(problem, cost, team);
     if (options.on_start) options.on_start(cost.seconds);
     team.require_same_job(built.resolved);
     if (team.size() > 1) options.ranks = &team;

@@ -1,6 +1,6 @@
 #include "study/study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/names.hpp"
 #include "output/result_folder.hpp"
@@ -35,7 +35,7 @@ BuiltCase first_valid_run(const StudyPlan& plan) {
 /// Gathers the runs' records, in order, into the study.
 class Collector {
 public:
-    Collector(const Sweep& sweep, const fs::path& folder, const std::string& title)
+    Collector(const ParameterSweep& sweep, const fs::path& folder, const std::string& title)
         : sweep_(sweep), tracker_(sweep), study_{folder, title, std::string(program_version()), sweep.names()} {}
 
     void add(const RunEnd& end) {
@@ -97,7 +97,7 @@ private:
         warnings_.push_back({warning, {run}});
     }
 
-    const Sweep& sweep_;
+    const ParameterSweep& sweep_;
     Tracker tracker_;
     StoredStudy study_;
     SweepOutcome outcome_;

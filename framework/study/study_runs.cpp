@@ -1,14 +1,14 @@
 #include "study/study_runs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/describe.hpp"
 #include "output/names.hpp"
 #include "output/result_folder.hpp"
 #include "study/fingerprint.hpp"
-#include "study/packing.hpp"
 #include "study/run_record.hpp"
 #include "study/single_run.hpp"
+#include "support/packing.hpp"
 #include "support/parallel.hpp"
 
 namespace gemsem {
@@ -74,7 +74,7 @@ private:
 
     void compute(Index run, const BuiltCase& built, RunRecord record, const fs::path& place) const {
         ResultFolder target(place, result_names(built));
-        Team alone;
+        Team alone(nullptr, team_.memory().for_at_most(plan_.sweep.size()));
         Results results =
             stage_run(built, {.progress = progress(run), .guesses = guesses(run)}, alone, target.staging());
         record.converged = results.converged();

@@ -4,15 +4,19 @@
 #include "methods/solve.hpp"
 #include "study/sweep.hpp"
 #include "study/team.hpp"
+#include "support/exclusive.hpp"
 
 namespace gemsem {
 
 struct StudyPlan {
     const CaseFile& file;
     const Registry& registry;
-    Sweep sweep;
+    ParameterSweep sweep;
 
-    BuiltCase build(Index run) const { return file.build(registry, sweep.values(run)); }
+    BuiltCase build(Index run) const {
+        const std::lock_guard lock(exclusive_mutex);
+        return file.build(registry, sweep.values(run));
+    }
 };
 
 /// What became of a run.

@@ -1,31 +1,31 @@
 #include "study/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace gemsem {
 
-Sweep::Sweep(std::vector<SweepAxis> axes) : axes_(std::move(axes)), strides_(axes_.size()) {
+ParameterSweep::ParameterSweep(std::vector<SweepAxis> axes) : axes_(std::move(axes)), strides_(axes_.size()) {
     for (Index axis = std::ssize(axes_) - 1; axis >= 0; --axis) {
         strides_[axis] = size_;
         size_ *= std::ssize(axes_[axis].values);
     }
 }
 
-std::vector<std::string> Sweep::names() const {
+std::vector<std::string> ParameterSweep::names() const {
     std::vector<std::string> all(axes_.size());
     std::ranges::transform(axes_, all.begin(), &SweepAxis::name);
     return all;
 }
 
-std::vector<ParameterValue> Sweep::values(Index run) const {
+std::vector<ParameterValue> ParameterSweep::values(Index run) const {
     std::vector<ParameterValue> all(axes_.size());
     for (Index axis = 0; axis < axes(); ++axis) all[axis] = {axes_[axis].name, value(run, axis)};
     return all;
 }
 
-std::vector<Index> Sweep::axes_behind(Index run) const {
+std::vector<Index> ParameterSweep::axes_behind(Index run) const {
     std::vector<Index> behind;
     for (Index axis = axes() - 1; axis >= 0; --axis) {
         if (position(run, axis) > 0) behind.push_back(axis);
@@ -33,7 +33,7 @@ std::vector<Index> Sweep::axes_behind(Index run) const {
     return behind;
 }
 
-std::string Sweep::label(Index run) const {
+std::string ParameterSweep::label(Index run) const {
     constexpr std::string_view safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
     std::string text;
     for (ParameterValue& parameter : values(run)) {
@@ -44,7 +44,7 @@ std::string Sweep::label(Index run) const {
     return text.substr(0, 200);
 }
 
-std::string Sweep::identity(Index run) const {
+std::string ParameterSweep::identity(Index run) const {
     std::string text;
     for (Index axis = 0; axis < axes(); ++axis) {
         const auto first = axes_[axis].values.begin();

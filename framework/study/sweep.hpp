@@ -5,10 +5,10 @@
 
 namespace gemsem {
 
-class Sweep {
+class ParameterSweep {
 public:
     /// Without axes there is one run.
-    explicit Sweep(std::vector<SweepAxis> axes);
+    explicit ParameterSweep(std::vector<SweepAxis> axes);
 
     Index size() const { return size_; }
     Index axes() const { return std::ssize(axes_); }

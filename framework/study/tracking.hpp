@@ -13,7 +13,7 @@ namespace gemsem {
 
 class Tracker {
 public:
-    explicit Tracker(const Sweep& sweep) : sweep_(sweep) {}
+    explicit Tracker(const ParameterSweep& sweep) : sweep_(sweep) {}
 
     /// Takes every run, in order. One that failed has no resonances.
     void add(Index run, std::span<const Resonance> resonances);
@@ -31,7 +31,7 @@ private:
     Complex predict(const Sighting& last, Index run, Index axis) const;
     void match(std::vector<Sighting>& modes, Index run, Index axis, double limit) const;
 
-    const Sweep& sweep_;
+    const ParameterSweep& sweep_;
     std::vector<Track> tracks_;
     /// By run, while later ones need it: its modes, and those that were lost on the way to it.
     std::map<Index, std::vector<Sighting>> known_;

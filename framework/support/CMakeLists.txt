@@ -1,3 +1,2 @@
-find_package(OpenMP REQUIRED COMPONENTS CXX)
-gemsem_add_layer(support)
-target_link_libraries(gemsem-support PRIVATE OpenMP::OpenMP_CXX)
+find_package(Threads REQUIRED)
+gemsem_add_layer(support Threads::Threads)

@@ -1,4 +1,4 @@
-// The host's threads.
+// Loops on the threads of the current run. Outside any RunContext they use the default number, and are never stopped.
 #pragma once
 
 #include <functional>
@@ -7,20 +7,16 @@
 
 namespace gemsem {
 
-/// 0 restores the default: every core that the process may use.
-void set_thread_count(int count);
 int thread_count();
 
 /// Runs task(0), ..., task(count - 1) on all threads; inside another such loop, on the calling thread.
-/// If tasks throw, the rest are skipped and one of the exceptions is thrown again here.
+/// If tasks throw, the rest are skipped and the exception of the lowest index is thrown again here.
 void parallel_for(Index count, const std::function<void(Index)>& task);
 
 /// The same over consecutive pieces [first, first + size) of at most `piece` items.
 void parallel_pieces(Index count, Index piece, const std::function<void(Index first, Index size)>& task);
 
-/// Makes parallel loops throw `Interrupted` from now on. Safe in a signal handler.
-void request_interrupt() noexcept;
-void withdraw_interrupt() noexcept;
+/// Throws `Interrupted` if the run should stop. The loops call it before each task.
 void throw_if_interrupted();
 
 }  // namespace gemsem

@@ -1,3 +1,4 @@
+#include <sched.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -36,7 +37,7 @@ struct RingStudy : Workspace {
         return {program, "run", "case.json", "--out", folder, "--no-report", "--plugin-path", "plugins", "--threads=1"};
     }
 
-    /// To rounding: the last bits of a vectorised sum depend on where its arrays lie in memory.
+    /// To rounding: a search starts from the roots of whichever neighbour its rank has done.
     void check_same_study(const std::string& first, const std::string& second) const {
         for (const char* column : {"gap", "folder", "status", "resonances", "modes"}) {
             CHECK(table(first + "/sweep.csv").texts(column) == table(second + "/sweep.csv").texts(column));
@@ -154,10 +155,21 @@ TEST_CASE("a run is reused only while its case, inputs, plugins and files are un
     CHECK(std::count_if(begin(entries), end(entries), [](const auto& entry) { return entry.is_directory(); }) == 4);
 }
 
+TEST_CASE("srun without PMIx gets its advice before MPI starts") {
+    const RingStudy work;
+    Words command = work.command("out");
+    command.insert(command.begin(), {"env", "SLURM_STEP_NUM_TASKS=2", "SLURM_PROCID=0"});
+    const Outcome outcome = work.execute(command);
+    require_status(outcome, 1);
+    CHECK(outcome.err.starts_with("error: started as one of 2 ranks, but srun gave MPI no way"));
+    CHECK(contains(outcome.err, "srun --mpi=pmix"));
+}
+
 #ifdef GEMSEM_MPIEXEC
 /// Two ranks on this machine, over shared memory and loopback.
 struct TwoRanks : RingStudy {
-    Outcome run(Words first, Words second) const {
+    /// Each rank is started through `wrapper`.
+    Outcome run(Words first, Words second, const Words& wrapper = {}) const {
         Words command{"env", "OMPI_MCA_pml=ob1", "OMPI_MCA_btl=self,vader", "OMPI_MCA_oob_tcp_if_include=lo"};
         command.emplace_back("ASAN_OPTIONS=detect_leaks=0");  // Open MPI leaks from modules that it has unloaded
         std::string executable = program;
@@ -170,7 +182,10 @@ struct TwoRanks : RingStudy {
             command.insert(command.end(), {"LD_LIBRARY_PATH=" + path("lib").string(), "HOME=" + path().string(),
                                            "setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"});
         }
-        first.front() = second.front() = executable;
+        for (Words* rank : {&first, &second}) {
+            rank->front() = executable;
+            rank->insert(rank->begin(), wrapper.begin(), wrapper.end());
+        }
         command.insert(command.end(),
                        {GEMSEM_MPIEXEC, "--oversubscribe", "--bind-to", "none", "--timeout", "120", "-n", "1"});
         command.insert(command.end(), first.begin(), first.end());
@@ -197,6 +212,17 @@ TEST_CASE("two ranks share a run's frequencies, and get the serial results") {
     for (const char* column : {"potential", "pressure"}) {
         check_close(work.table("serial/probes.csv"), work.table("out/probes.csv"), column, 1e-12);
     }
+}
+
+TEST_CASE("ranks that only PMIx announces find each other, and share out the job's cores") {
+    const TwoRanks work;
+    Words command = work.command("out");
+    std::erase(command, "--threads=1");
+    require_status(work.run(command, command, {"env", "-u", "OMPI_COMM_WORLD_SIZE", "-u", "OMP_NUM_THREADS"}), 0);
+    cpu_set_t cores;
+    REQUIRE(sched_getaffinity(0, sizeof cores, &cores) == 0);
+    CHECK(work.summary().number("mpi.ranks") == 2);
+    CHECK(work.summary().number("threads") == std::max(1, CPU_COUNT(&cores) / 2));
 }
 
 TEST_CASE("a failure on one rank ends the job with its message") {

@@ -32,7 +32,7 @@ std::vector<Resonance> pair_at(double first, double second) {
 
 /// For each track, the real parts of its frequencies.
 std::vector<std::vector<double>> follow(const std::vector<SweepAxis>& axes, const Family& family) {
-    const Sweep sweep(axes);
+    const ParameterSweep sweep(axes);
     Tracker tracker(sweep);
     for (Index run = 0; run < sweep.size(); ++run) {
         std::vector<Resonance> found = family(sweep.values(run).front().value, sweep.values(run).back().value);

@@ -2,12 +2,27 @@
 #include "api/mpi/module.hpp"
 
 #include <mpi.h>
+#include <sched.h>
 
 #include <algorithm>
 #include <exception>
 
 namespace gemsem {
 namespace {
+
+double divide_cores(MPI_Comm machine) {
+    cpu_set_t allowed;
+    CPU_ZERO(&allowed);
+    sched_getaffinity(0, sizeof allowed, &allowed);
+    std::vector<int> users(CPU_SETSIZE);
+    for (int core = 0; core < CPU_SETSIZE; ++core) users[core] = CPU_ISSET(core, &allowed) ? 1 : 0;
+    MPI_Allreduce(MPI_IN_PLACE, users.data(), CPU_SETSIZE, MPI_INT, MPI_SUM, machine);
+    double share = 0;
+    for (int core = 0; core < CPU_SETSIZE; ++core) {
+        if (CPU_ISSET(core, &allowed)) share += 1.0 / users[core];
+    }
+    return share;
+}
 
 class World final : public MpiRanks {
 public:
@@ -19,6 +34,7 @@ public:
         MPI_Comm machine = MPI_COMM_NULL;
         MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &machine);
         MPI_Comm_size(machine, &local_size_);
+        share_of_cores_ = divide_cores(machine);
         MPI_Comm_free(&machine);
     }
 
@@ -30,6 +46,7 @@ public:
     int rank() const override { return rank_; }
     int size() const override { return size_; }
     int ranks_on_this_machine() const override { return local_size_; }
+    double share_of_cores() const override { return share_of_cores_; }
     void abort(int status) override { MPI_Abort(MPI_COMM_WORLD, status); }
 
     std::vector<std::vector<double>> share(std::span<const double> mine) override {
@@ -63,6 +80,7 @@ private:
     int rank_ = 0;
     int size_ = 1;
     int local_size_ = 1;
+    double share_of_cores_ = 1;
 };
 
 }  // namespace

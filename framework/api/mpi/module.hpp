@@ -9,6 +9,8 @@ namespace gemsem {
 class MpiRanks : public Ranks {
 public:
     virtual int ranks_on_this_machine() const = 0;
+    /// Those on which this rank may run. A core that n ranks may use counts as 1/n.
+    virtual double share_of_cores() const = 0;
     /// Ends every rank.
     virtual void abort(int status) = 0;
 };

@@ -2,8 +2,8 @@
 //
 //     const gemsem::Results results = gemsem::Simulation::read("ring.json").compute();
 //
-// Mistakes in a case throw InputError, and failed runs any other std::exception. Nothing is printed. A process runs
-// one simulation at a time, which itself uses every core. Later releases may add members to the structs here.
+// Mistakes in a case throw InputError, and failed runs any other std::exception. Nothing is printed. Several
+// threads may each run a simulation. Later releases may add members to the structs here.
 #pragma once
 
 #include <filesystem>
@@ -78,6 +78,8 @@ struct RunOptions {
     const MpiSession* mpi = nullptr;
     /// Gets the seconds that a case without a sweep is expected to take, before it starts.
     std::function<void(double seconds)> on_start;
+    /// Asked often, from any of the run's threads. Once it returns true, this run alone throws `Interrupted`.
+    std::function<bool()> should_stop;
 };
 
 /// What a case will need, roughly. For a sweep, the time is the sum and the rest are the largest.
@@ -142,7 +144,7 @@ private:
 /// Draws report.html and figures/ again from the results in a folder. It needs no plugin.
 GEMSEM_API std::vector<Warning> draw_report(const std::filesystem::path& folder);
 
-/// Makes the run in progress, or else the next, throw `Interrupted`. Safe in any thread and in a signal handler.
+/// Makes all runs in progress, or else the next, throw `Interrupted`. Safe in any thread and in a signal handler.
 GEMSEM_API void interrupt() noexcept;
 
 }  // namespace gemsem

@@ -14,6 +14,11 @@ class Packer {
 public:
     void number(double value) { values_.push_back(value); }
     void complex(Complex value) { values_.insert(values_.end(), {value.real(), value.imag()}); }
+    void complex_list(std::span<const Complex> list) {
+        number(list.size());
+        const auto* parts = reinterpret_cast<const double*>(list.data());
+        values_.insert(values_.end(), parts, parts + 2 * list.size());
+    }
     void text(std::string_view letters) {
         number(letters.size());
         for (const char letter : letters) number(static_cast<unsigned char>(letter));
@@ -44,6 +49,11 @@ public:
     }
     /// The number of items to follow, each of at least `size` values.
     Index count(Index size = 1) { return whole(std::ssize(rest_) / size); }
+    std::vector<Complex> complex_list() {
+        std::vector<Complex> list(count(2));
+        for (Complex& value : list) value = complex();
+        return list;
+    }
     std::string text() {
         std::string letters(count(), '\0');
         for (char& letter : letters) letter = static_cast<char>(whole(255));
