@@ -25,7 +25,17 @@ double nearness(const PlacedBody& body, Point point) {
     return std::min(ratio, 1 / ratio);
 }
 
-void make_solver(Cluster& cluster, Index s) {
+double largest_nearness(const PlacedBody& body, const ClusterNeeds& needs) {
+    double largest = 0;
+    for (const Point probe : needs.probes) largest = std::max(largest, nearness(body, probe));
+    if (needs.grid == nullptr) return largest;
+    for (const double y : needs.grid->y) {
+        for (const double x : needs.grid->x) largest = std::max(largest, nearness(body, {x, y}));
+    }
+    return largest;
+}
+
+void make_solver(Cluster& cluster, Index s, std::span<const Point> data_sources) {
     Shape& shape = cluster.shapes[s];
     std::vector<Point> sources;
     std::shared_ptr<const Body> body;
@@ -34,6 +44,10 @@ void make_solver(Cluster& cluster, Index s) {
         body = cluster.bodies[b].body;
         for (const Point source : cluster.line_sources()) {
             if (is_near(cluster.bodies[b], source)) sources.push_back(cluster.bodies[b].to_local(source));
+        }
+        for (const Point source : data_sources) {
+            const Point local = cluster.bodies[b].to_local(source);
+            if (length(local) <= shape.radius) sources.push_back(local);
         }
     }
     call_plugin(shape.type, [&] {
@@ -59,7 +73,7 @@ void set_first_orders(Cluster& cluster, const ClusterNeeds& needs, double tolera
         order =
             std::max(2, 1 + call_plugin(placed.type, [&] { return placed.body->order(needs.wavenumber, tolerance); }));
     }
-    set_orders(cluster, orders);
+    set_orders(cluster, orders, needs.data_sources);
     for (Index b = 0; b < cluster.size(); ++b) {
         const PlacedBody& placed = cluster.bodies[b];
         const Shape& shape = cluster.shape_of(b);
@@ -80,12 +94,10 @@ void set_first_orders(Cluster& cluster, const ClusterNeeds& needs, double tolera
             const double wanted =
                 needs.wavenumber * shape.radius + std::log(tolerance) / std::log(std::min(rate, 0.999));
             order = std::max(order, static_cast<int>(std::min<double>(wanted, most_source_orders)));
-            for (const Point probe : needs.probes) {
-                cluster.error = std::max(cluster.error, std::pow(rate * nearness(placed, probe), order) / (2 * pi));
-            }
+            cluster.error = std::max(cluster.error, std::pow(rate * largest_nearness(placed, needs), order) / (2 * pi));
         }
     }
-    set_orders(cluster, orders);
+    set_orders(cluster, orders, needs.data_sources);
 }
 
 /// The factor by which the top orders fall, per order, as a logarithm.
@@ -115,11 +127,11 @@ Interval near_zone(const Shape& shape, double k, double size, double tolerance) 
 
 }  // namespace
 
-void set_orders(Cluster& cluster, const std::vector<int>& orders) {
+void set_orders(Cluster& cluster, const std::vector<int>& orders, std::span<const Point> data_sources) {
     parallel_for(std::ssize(orders), [&](Index s) {
         if (cluster.shapes[s].solver && cluster.shapes[s].order == orders[s]) return;
         cluster.shapes[s].order = orders[s];
-        make_solver(cluster, s);
+        make_solver(cluster, s, data_sources);
     });
     cluster.orders = cluster.unknowns = 0;
     for (Member& member : cluster.members) {
@@ -132,7 +144,7 @@ void set_orders(Cluster& cluster, const std::vector<int>& orders) {
 Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& needs) {
     Cluster cluster = arrange_cluster(bodies);
     cluster.sources = needs.sources;
-    cluster.damped = needs.damped;
+    cluster.damped = needs.damping > 0;
     cluster.wavenumber = needs.wavenumber;
     cluster.tolerance = needs.tolerance;
     if (bodies.empty()) return cluster;
@@ -165,7 +177,7 @@ Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& need
             cluster.error = std::max(cluster.error, error);
             return cluster;
         }
-        set_orders(cluster, orders);
+        set_orders(cluster, orders, needs.data_sources);
     }
 }
 

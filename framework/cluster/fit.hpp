@@ -17,13 +17,16 @@ struct ClusterNeeds {
     /// That of initial data which reach a body. Its orders must resolve them if the higher ones carry a field.
     double data_wavenumber = 0;
     std::vector<Source> sources;
-    bool damped = false;  ///< whether the wavenumbers lie above the real axis (see gemsem/damping.hpp)
+    double damping = 0;  ///< Im k of the damped path; above 0, it selects the solvers of gemsem/damping.hpp
     std::span<const Point> probes;
+    const Grid* grid = nullptr;  ///< if fields are written on one
+    /// Nodes of initial data that act as line sources. The bodies whose circles hold them are told of them.
+    std::span<const Point> data_sources;
 };
 
 Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& needs);
 
 /// Gives each shape a solver of this order, and lays out the coupled vectors.
-void set_orders(Cluster& cluster, const std::vector<int>& orders);
+void set_orders(Cluster& cluster, const std::vector<int>& orders, std::span<const Point> data_sources = {});
 
 }  // namespace gemsem

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 namespace gemsem {
 
@@ -21,6 +22,14 @@ struct ErrorBudget {
 
     /// The bodies' solvers and orders, for a wave of height 1. Multiple scattering may magnify it some thirty times.
     double bodies() const { return total / 30; }
+
+    /// Relative to their size, roots closer than this are one, and each is found this well. Digits of a root are cheap,
+    /// and a loose tolerance must not merge neighbours or split a double root.
+    double root_separation() const { return std::min(total, 1e-8); }
+    /// The solvers and orders for the modes, which must keep a double root within that separation.
+    double mode_bodies() const { return std::min(bodies(), 1e-7); }
+    /// The orders for the search alone. A root feels their truncation only in its square.
+    double search_orders() const { return std::sqrt(root_separation()) / 3; }
 };
 
 }  // namespace gemsem

@@ -34,7 +34,8 @@ Cluster fit_for(const Case& problem, double tolerance) {
     return fit_cluster(problem.bodies, {.wavenumber = std::ranges::max(problem.harmonic->omega) / problem.medium.speed,
                                         .tolerance = tolerance,
                                         .sources = sources_of(problem.incident),
-                                        .probes = problem.probes.points});
+                                        .probes = problem.probes.points,
+                                        .grid = problem.harmonic->fields ? &problem.grid : nullptr});
 }
 
 Wave harmonic_wave(const Case& problem, const Cluster& cluster, double omega) {

@@ -6,6 +6,16 @@ namespace gemsem {
 namespace {
 
 constexpr double coarse_error = 3e-7;  // roots this close, relatively, are polished together
+/// Polishing ends at a relative step this small, which is near rounding.
+constexpr double settled_step = 1e-12;
+/// Newton's method needs three or four steps. It is slower only near an exceptional point, or in noise.
+constexpr int most_polishing_steps = 12;
+/// Inverse iteration gains the ratio of the root's error to its distance from the next one in each step.
+constexpr int inverse_iterations = 3;
+/// The radius of the circle for dA/dk, relative to the scale on which A varies. It balances truncation and rounding.
+constexpr double derivative_radius = 5e-4;
+/// The least -Im k / Re k that is reported, so that Q stays finite.
+constexpr double least_width = 1e-17;
 
 struct Guess {
     Complex k;
@@ -41,7 +51,7 @@ ComplexMatrix derivative(const Cluster& cluster, Complex k) {
     const double scale = std::min(std::abs(k), 1 / (cluster.extent * cluster.largest_index()));
     ComplexMatrix sum(cluster.unknowns, cluster.unknowns);
     for (int j = 0; j < points; ++j) {
-        const Complex step = std::polar(5e-4 * scale, 2 * pi * j / points);
+        const Complex step = std::polar(derivative_radius * scale, 2 * pi * j / points);
         const ComplexMatrix matrix = assembled(System(cluster, k + step));
         const Complex share = 1.0 / (static_cast<double>(points) * step);
         for (std::size_t i = 0; i < sum.values().size(); ++i) sum.values()[i] += share * matrix.values()[i];
@@ -64,7 +74,7 @@ Linearisation linearise(const System& system, Index multiplicity, std::uint32_t 
     const Lu factors(matrix);
     Linearisation result{random_matrix(matrix.rows(), multiplicity, seed),
                          random_matrix(matrix.rows(), multiplicity, ~seed)};
-    for (int step = 0; step < 3; ++step) {
+    for (int step = 0; step < inverse_iterations; ++step) {
         if (step > 0) result.right = product(slope, result.right);
         if (step > 0) result.left = product(slope, result.left, Form::transposed);
         factors.solve(result.right);
@@ -74,13 +84,12 @@ Linearisation linearise(const System& system, Index multiplicity, std::uint32_t 
     }
     const ComplexMatrix sloped = product(slope, result.right);
     result.slope = Lu(product(result.left, sloped, Form::transposed));
-    ComplexMatrix image = product(matrix, result.right);
+    const ComplexMatrix image = product(matrix, result.right);
     ComplexMatrix shifts = product(result.left, image, Form::transposed);
     result.slope.solve(shifts);
     for (Complex& value : shifts.values()) value = -value;
     result.shifts = eigensystem(shifts).values;
-    kernels::add_product(sloped, shifts, image);
-    result.residual = frobenius_norm(image) / frobenius_norm(matrix);
+    result.residual = frobenius_norm(image) / (frobenius_norm(matrix) * frobenius_norm(result.right));
     return result;
 }
 
@@ -127,23 +136,25 @@ ComplexMatrix symmetric_root(ComplexMatrix a) {
 
 void polish(const Cluster& cluster, Guess guess, double tolerance, std::uint32_t seed,
             std::vector<Eigenspace>& spaces) {
-    for (int step = 0;; ++step) {
+    for (int step = 1;; ++step) {
         const System system(cluster, guess.k);
         const Linearisation linear = linearise(system, guess.multiplicity, seed);
         std::vector<Guess> found;
         for (const Complex shift : linear.shifts) found.push_back({guess.k + shift});
         found = grouped(found, tolerance);
         const Complex k = grouped(found, 1).front().k;
-        const bool settled = std::abs(k - guess.k) < 1e-12 * std::abs(k) || step == 5;
+        const double error = std::abs(k - guess.k) / std::abs(k);
         guess.k = k;
-        if (!settled) continue;
+        if (error > settled_step && step < most_polishing_steps) continue;
         if (found.size() > 1) {
             for (const Guess& part : found) polish(cluster, part, tolerance, seed, spaces);
             return;
         }
-        // Nothing grows in a lossless cluster: a root on or above the axis is one whose width is below rounding.
-        Eigenspace& space = spaces.emplace_back(
-            Eigenspace{{k.real(), -std::max(std::abs(k.imag()), 1e-17 * k.real())}, linear.residual, {}});
+        Eigenspace& space = spaces.emplace_back(Eigenspace{.k = k, .residual = linear.residual, .error = error});
+        // Nothing grows in a passive cluster, so a root just above the axis is one whose width is below its error.
+        const double height = k.imag() / k.real();
+        space.width_unresolved = height > -least_width && height <= std::max({tolerance, cluster.tolerance, error});
+        if (space.width_unresolved) space.k.imag(-std::max(height, least_width) * k.real());
         const ComplexMatrix unknowns = product(linear.right, symmetric_root(inverse_gram(system, linear)));
         for (Index p = 0; p < unknowns.columns(); ++p) space.modes.push_back(system.wave(unknowns.column(p)));
         return;

@@ -16,7 +16,10 @@ namespace gemsem {
 
 struct Eigenspace {
     Complex k;
-    double residual = 0;
+    double residual = 0;  ///< |A X| / (|A| |X|) in the Frobenius norm, for the modes' unknowns X
+    double error = 0;     ///< of k, relative to |k|: the last step of its polishing
+    /// Whether the root lay on the real axis to within its accuracy. Then Im k is only a bound on the width.
+    bool width_unresolved = false;
     std::vector<Wave> modes;  ///< their Gram matrix is the identity
 };
 
@@ -25,7 +28,8 @@ SearchResult search_cluster(const Cluster& cluster, Rectangle window, double tol
                             std::span<const Plugin<RootFinder>> finders, std::vector<Root> guesses = {});
 
 /// The eigenspaces near these roots, which may come from a coarser cluster, by rising real part. Roots closer than
-/// `tolerance`, relative to their size, are one. The seed picks the first basis of each space.
+/// `tolerance`, relative to their size, are one. A root that is clearly above the real axis stays there. The seed picks
+/// the first basis of each space.
 std::vector<Eigenspace> find_modes(const Cluster& cluster, std::span<const ConfirmedRoot> roots, double tolerance,
                                    std::uint32_t seed = 1);
 

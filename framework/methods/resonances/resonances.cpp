@@ -5,9 +5,13 @@
 #include "cluster/fit.hpp"
 #include "field/point_field.hpp"
 #include "methods/grid_fields.hpp"
+#include "model/error_budget.hpp"
 
 namespace gemsem {
 namespace {
+
+/// Above this Q, rounding alone hides the width of a root.
+constexpr double largest_resolved_q = 1e13;
 
 Rectangle scaled(const Rectangle& box, double factor) {
     return {{factor * box.x.low, factor * box.x.high}, {factor * box.y.low, factor * box.y.high}};
@@ -40,7 +44,36 @@ std::vector<Resonance> list_resonances(const ModeSet& modes, double speed) {
     return resonances;
 }
 
-void warn_of_doubts(Run& run, const SearchResult& search, const Cluster& cluster) {
+/// Such a root would be a wave that grows by itself, which no passive body allows.
+void warn_of_growing_roots(Run& run, const ModeSet& modes) {
+    for (const Eigenspace& space : modes.spaces) {
+        if (space.k.imag() <= 0) continue;
+        const Complex omega = run.problem.medium.speed * space.k;
+        run.miss(fmt::format(
+            "There is a root above the real axis, at omega = {:.9g}{:+.3g}i, and it is not listed. Either a body gives "
+            "energy to the wave, or its solver is less accurate than it claims; try `gemsem check-plugin`.",
+            omega.real(), omega.imag()));
+    }
+}
+
+void warn_of_unresolved_widths(Run& run, const ModeSet& modes) {
+    Index count = 0;
+    double least_q = largest_resolved_q;
+    for (const Eigenspace& space : modes.spaces) {
+        const double q = space.k.real() / (-2 * space.k.imag());
+        if (!space.width_unresolved && q <= largest_resolved_q) continue;
+        ++count;
+        least_q = std::min(least_q, q);
+    }
+    if (count == 0) return;
+    run.warn("q-unresolved",
+             fmt::format("{0} resonances are sharper than the accuracy of their roots can show. Their "
+                         "frequencies hold, but read a Q of {1:.1e} or more as a lower bound of {1:.1e}.",
+                         count, least_q));
+}
+
+void warn_of_doubts(Run& run, const SearchResult& search, const ModeSet& modes) {
+    const Cluster& cluster = *modes.cluster;
     for (const Rectangle& region : search.unconfirmed) {
         const Rectangle box = scaled(region, run.problem.medium.speed);
         run.warn("resonances-unconfirmed",
@@ -50,13 +83,14 @@ void warn_of_doubts(Run& run, const SearchResult& search, const Cluster& cluster
                      "window.",
                      box.x.low, box.x.high, box.y.low, box.y.high));
     }
-    const auto unresolved = std::ranges::count_if(
-        run.results.resonances->found, [](const Resonance& resonance) { return resonance.q_factor() > 1e13; });
-    if (unresolved > 0) {
-        run.warn("q-unresolved",
-                 fmt::format("{} resonances are sharper than rounding can show. Their frequencies hold, "
-                             "but read a Q above 1e13 as a lower bound of 1e13.",
-                             unresolved));
+    warn_of_unresolved_widths(run, modes);
+    for (const Eigenspace& space : modes.spaces) {
+        if (space.error <= run.problem.tolerance) continue;
+        const Complex omega = run.problem.medium.speed * space.k;
+        run.miss(
+            fmt::format("The resonance at omega = {:.9g}{:+.3g}i did not settle, and is good to about {:.1e} only. "
+                        "Two modes may all but coincide there, or rounding may hide so deep a root.",
+                        omega.real(), omega.imag(), space.error));
     }
     if (cluster.error * cluster.error > run.problem.tolerance) {
         run.miss(
@@ -78,13 +112,13 @@ ModeSet run_resonances(Run& run, double data_wavenumber) {
     const ResonanceStage& stage = *problem.resonances;
     const double speed = problem.medium.speed;
     const double wavenumber = window_wavenumber(stage.window, problem.medium);
-    // Digits of a root are cheap, and a loose tolerance must not merge neighbours or split a double root.
-    const double distinct = std::min(problem.tolerance, 1e-8);
-    const double tolerance = std::min(problem.tolerance / 30, 1e-7);
+    const ErrorBudget budget{problem.tolerance};
+    const double distinct = budget.root_separation();
+    const double tolerance = budget.mode_bodies();
 
     run.report("resonances", 0);
     const Cluster coarse = fit_cluster(
-        problem.bodies, {.wavenumber = wavenumber, .tolerance = tolerance, .order_tolerance = std::sqrt(distinct) / 3});
+        problem.bodies, {.wavenumber = wavenumber, .tolerance = tolerance, .order_tolerance = budget.search_orders()});
     std::vector<Root> guesses;
     for (const Resonance& guess : run.guesses()) guesses.push_back({guess.omega / speed, guess.multiplicity, {}});
     const SearchResult search =
@@ -94,6 +128,7 @@ ModeSet run_resonances(Run& run, double data_wavenumber) {
     ModeSet modes{std::make_shared<Cluster>(fit_cluster(
         problem.bodies, {.wavenumber = wavenumber, .tolerance = tolerance, .data_wavenumber = data_wavenumber}))};
     modes.spaces = find_modes(*modes.cluster, search.roots, distinct);
+    warn_of_growing_roots(run, modes);
     // A root on an edge of the window, to its accuracy, belongs to it.
     std::erase_if(modes.spaces, [&](const Eigenspace& space) {
         const Complex omega = speed * space.k;
@@ -105,7 +140,7 @@ ModeSet run_resonances(Run& run, double data_wavenumber) {
     run.results.resonances = {list_resonances(modes, speed),  search.unconfirmed.empty(),
                               scaled(search.searched, speed), search.evaluations,
                               search.check_evaluations,       modes.cluster->body_orders()};
-    warn_of_doubts(run, search, *modes.cluster);
+    warn_of_doubts(run, search, modes);
 
     if (!stage.fields || run.sink() == nullptr) return modes;
     std::vector<Wave> waves;
