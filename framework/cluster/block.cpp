@@ -2,39 +2,34 @@
 
 #include <fmt/core.h>
 
+#include "gemsem/assert.hpp"
+#include "support/finite.hpp"
 #include "support/plugin_call.hpp"
-#include "support/vector_clones.hpp"
 
 namespace gemsem {
-namespace {
-
-GEMSEM_VECTOR_CLONES bool is_finite(ConstComplexView values) {
-    int faults = 0;
-    for (Index j = 0; j < values.columns; ++j) {
-        const auto* parts = reinterpret_cast<const double*>(values.column(j).data());
-#pragma omp simd reduction(| : faults)
-        for (Index i = 0; i < 2 * values.rows; ++i) {
-            faults |= static_cast<int>(parts[i] * 0 != 0);  // NaN for infinity too
-        }
-    }
-    return faults == 0;
-}
-
-}  // namespace
 
 Block::Block(ComplexMatrix entries) : entries_(std::move(entries)), diagonal_(gemsem::is_diagonal(entries_)) {}
 
-ComplexMatrix Block::times(ConstComplexView x, Form form) const {
-    if (!diagonal_) return product(entries_, x, form);
-    ComplexMatrix result(form == Form::plain ? entries_.rows() : entries_.columns(), x.columns);
+void Block::add_product(ConstComplexView x, ComplexView result, Form form) const {
+    const bool is_plain = form == Form::plain;
+    GEMSEM_ASSERT(form != Form::adjoint && x.columns == result.columns);
+    GEMSEM_ASSERT(x.rows == (is_plain ? entries_.columns() : entries_.rows()));
+    GEMSEM_ASSERT(result.rows == (is_plain ? entries_.rows() : entries_.columns()));
+    if (!diagonal_) return kernels::add_product(entries_, x, result, form);
     const Index count = std::min(entries_.rows(), entries_.columns());
     for (Index j = 0; j < x.columns; ++j) {
-        for (Index i = 0; i < count; ++i) result(i, j) = entries_(i, i) * x(i, j);
+        for (Index i = 0; i < count; ++i) result(i, j) += entries_(i, i) * x(i, j);
     }
+}
+
+ComplexMatrix Block::times(ConstComplexView x, Form form) const {
+    ComplexMatrix result(form == Form::plain ? entries_.rows() : entries_.columns(), x.columns);
+    add_product(x, result, form);
     return result;
 }
 
-ComplexMatrix Block::after(ConstComplexView x) const {
+ComplexMatrix Block::right_multiply(ConstComplexView x) const {
+    GEMSEM_ASSERT(x.columns <= entries_.rows());
     const Index skipped = (entries_.rows() - x.columns) / 2;
     const ConstComplexView middle =
         entries_.view().block(skipped, skipped, x.columns, entries_.columns() - 2 * skipped);
@@ -73,7 +68,7 @@ Block interior_block(const Shape& shape, Complex k) {
     return Block(std::move(interior));
 }
 
-void turn_orders(ComplexView coefficients, double angle) {
+void rotate_orders(ComplexView coefficients, double angle) {
     if (angle == 0) return;
     const Index order = coefficients.rows / 2;
     const Complex step = std::polar(1.0, angle);
@@ -87,8 +82,8 @@ void turn_orders(ComplexView coefficients, double angle) {
     }
 }
 
-void turn_both(ComplexView matrix, double row_angle, double column_angle) {
-    turn_orders(matrix, row_angle);
+void rotate_both(ComplexView matrix, double row_angle, double column_angle) {
+    rotate_orders(matrix, row_angle);
     const Index order = matrix.columns / 2;
     for (Index n = -order; n <= order && column_angle != 0; ++n) {
         const Complex phase = std::polar(1.0, n * column_angle);
@@ -96,8 +91,34 @@ void turn_both(ComplexView matrix, double row_angle, double column_angle) {
     }
 }
 
+void reverse_orders(const Cluster& cluster, ComplexView coefficients) {
+    GEMSEM_ASSERT(coefficients.rows == cluster.orders);
+    for (Index j = 0; j < coefficients.columns; ++j) {
+        for (Index b = 0; b < cluster.size(); ++b) std::ranges::reverse(cluster.orders_of(b, coefficients).column(j));
+    }
+}
+
+void add_to(ConstComplexView term, ComplexView sum) {
+    GEMSEM_ASSERT(term.rows == 0 || (term.rows == sum.rows && term.columns == sum.columns));
+    for (Index j = 0; j < term.columns; ++j) {
+        for (Index i = 0; i < term.rows; ++i) sum(i, j) += term(i, j);
+    }
+}
+
+void negate(ComplexView matrix) {
+    for (Index j = 0; j < matrix.columns; ++j) {
+        for (Complex& value : matrix.column(j)) value = -value;
+    }
+}
+
+ComplexMatrix identity_matrix(Index size) {
+    ComplexMatrix identity(size, size);
+    for (Index i = 0; i < size; ++i) identity(i, i) = 1;
+    return identity;
+}
+
 void require_finite(const Shape& shape, ConstComplexView values, std::string_view what, Complex k) {
-    if (is_finite(values)) return;
+    if (all_finite(values)) return;
     blame_plugin(shape.type,
                  fmt::format("returned NaN or infinity in {} at k = {:.6g}{:+.6g}i", what, k.real(), k.imag()));
 }

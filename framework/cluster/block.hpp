@@ -16,8 +16,10 @@ public:
     bool is_diagonal() const { return diagonal_; }
     /// form(this) x, for the plain or the transposed form.
     ComplexMatrix times(ConstComplexView x, Form form = Form::plain) const;
+    /// result += form(this) x
+    void add_product(ConstComplexView x, ComplexView result, Form form = Form::plain) const;
     /// x times this block, less as many of the highest orders, on both sides, as x lacks columns.
-    ComplexMatrix after(ConstComplexView x) const;
+    ComplexMatrix right_multiply(ConstComplexView x) const;
 
 private:
     ComplexMatrix entries_;
@@ -53,10 +55,18 @@ ShapeBlocks shape_blocks(const Shape& shape, Complex k);
 Block interior_block(const Shape& shape, Complex k);
 
 /// Multiplies the coefficient of order n by exp(i n angle), in every column.
-void turn_orders(ComplexView coefficients, double angle);
+void rotate_orders(ComplexView coefficients, double angle);
 
 /// The same for a matrix between coefficients, in its rows and in its columns.
-void turn_both(ComplexView matrix, double row_angle, double column_angle);
+void rotate_both(ComplexView matrix, double row_angle, double column_angle);
+
+/// Exchanges the orders n and -n of every body.
+void reverse_orders(const Cluster& cluster, ComplexView coefficients);
+
+/// sum += term. A term without rows counts as zero.
+void add_to(ConstComplexView term, ComplexView sum);
+void negate(ComplexView matrix);
+ComplexMatrix identity_matrix(Index size);
 
 /// Fails the run, by the plugin's name, unless every entry is finite.
 void require_finite(const Shape& shape, ConstComplexView values, std::string_view what, Complex k);

@@ -4,8 +4,15 @@
 #include <map>
 #include <tuple>
 
+#include "model/body_index.hpp"
+
 namespace gemsem {
 namespace {
+
+/// Offsets that differ by less than this share of a radius differ by rounding only.
+constexpr double same_offset = 1e-12;
+/// From this many radii on, a line source's Bessel series about a body gains half a digit with each order.
+constexpr double near_source_radii = 3;
 
 void share_shapes(Cluster& cluster) {
     std::map<std::pair<std::string, std::vector<double>>, Index> known;
@@ -23,24 +30,44 @@ void share_shapes(Cluster& cluster) {
     }
 }
 
-void share_links(Cluster& cluster) {
+}  // namespace
+
+std::vector<Link> list_links(const Cluster& cluster) {
+    std::vector<Link> links;
     std::map<std::tuple<Index, Index, double, double>, Index> known;
     for (Index target = 0; target < cluster.size(); ++target) {
-        const double rounding = 1e-12 * cluster.bodies[target].radius;
+        const double rounding = same_offset * cluster.bodies[target].radius;
         for (Index source = 0; source < cluster.size(); ++source) {
-            if (source == target) continue;
+            if (!cluster.is_graf_pair(target, source)) continue;
             const Point offset = cluster.bodies[target].placement.centre - cluster.bodies[source].placement.centre;
             const Link link{cluster.members[target].shape, cluster.members[source].shape, offset, {}};
             const std::tuple key{link.target_shape, link.source_shape, std::round(offset.x / rounding),
                                  std::round(offset.y / rounding)};
-            const auto [entry, is_new] = known.try_emplace(key, std::ssize(cluster.links));
-            if (is_new) cluster.links.push_back(link);
-            cluster.links[entry->second].pairs.emplace_back(target, source);
+            const auto [entry, is_new] = known.try_emplace(key, std::ssize(links));
+            if (is_new) links.push_back(link);
+            links[entry->second].pairs.emplace_back(target, source);
         }
     }
+    return links;
 }
 
-}  // namespace
+std::vector<Index> closest_neighbours(const Cluster& cluster) {
+    constexpr Index candidates =
+        6;  // the index ranks by bounding squares, so the nearest circle may come a little late
+    std::vector<Index> excluded(cluster.size(), 1);
+    for (const auto& [one, other] : cluster.direct_pairs) {
+        ++excluded[one];
+        ++excluded[other];
+    }
+    const BodyIndex index(cluster.bodies);
+    std::vector<Index> neighbours;
+    for (Index b = 0; b < cluster.size(); ++b) {
+        const std::vector<Index> nearest = index.nearest(cluster.bodies[b].placement.centre, excluded[b] + candidates);
+        const auto found = std::ranges::find_if(nearest, [&](Index other) { return cluster.is_graf_pair(b, other); });
+        neighbours.push_back(found == nearest.end() ? -1 : *found);
+    }
+    return neighbours;
+}
 
 Cluster arrange_cluster(std::span<const PlacedBody> bodies) {
     Cluster cluster;
@@ -51,12 +78,15 @@ Cluster arrange_cluster(std::span<const PlacedBody> bodies) {
         cluster.extent = std::max(cluster.extent, length(placed.placement.centre - cluster.centre) + placed.radius);
     }
     share_shapes(cluster);
-    share_links(cluster);
     return cluster;
 }
 
 bool is_near(const PlacedBody& body, Point source) {
-    return length(source - body.placement.centre) < 3 * body.radius;
+    return length(source - body.placement.centre) < near_source_radii * body.radius;
+}
+
+bool Cluster::is_graf_pair(Index one, Index other) const {
+    return one != other && !std::ranges::binary_search(direct_pairs, BodyPair(std::minmax(one, other)));
 }
 
 std::vector<Point> Cluster::line_sources() const {
@@ -71,6 +101,12 @@ std::optional<Point> Cluster::near_source(Index body, const Source& source) cons
     const auto* line = std::get_if<LineSource>(&source);
     if (line == nullptr || shape_of(body).near_source == nullptr || !is_near(bodies[body], line->position)) return {};
     return bodies[body].to_local(line->position);
+}
+
+double Cluster::residual_tolerance() const {
+    constexpr double margin = 10;         // for a preconditioned residual that understates the error
+    constexpr double attainable = 1e-14;  // in spite of rounding
+    return std::max(solve_tolerance.value_or(tolerance / margin), attainable);
 }
 
 double Cluster::largest_index() const {

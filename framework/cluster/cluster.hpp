@@ -1,17 +1,23 @@
 // The bodies of a case at fixed sizes: who shares blocks with whom, and where each stands in the coupled vectors.
 #pragma once
 
+#include <functional>
 #include <optional>
 
+#include "gemsem/matrix.hpp"
 #include "model/case.hpp"
 
 namespace gemsem {
+
+class CouplingPlan;
+class DirectCoupling;
 
 /// What congruent bodies share.
 struct Shape {
     std::shared_ptr<const Solver> solver;
     const BesselField* bessel = nullptr;
     const NearSource* near_source = nullptr;
+    const DirectCoupling* direct = nullptr;
     std::string type;
     double radius = 0;
     int order = 0;
@@ -33,12 +39,20 @@ struct Member {
     Index first_unknown = 0;
 };
 
+using BodyPair = std::pair<Index, Index>;
+
 /// The pairs of bodies that have the same shapes and the same offset, and so the same translation matrix.
 struct Link {
     Index target_shape = 0;
     Index source_shape = 0;
-    Point offset;                                ///< from the source to the target
-    std::vector<std::pair<Index, Index>> pairs;  ///< target and source
+    Point offset;                 ///< from the source to the target
+    std::vector<BodyPair> pairs;  ///< target and source
+};
+
+/// Pairs of bodies that are coupled directly, and share the block K in M x_target = B a_target + K x_source.
+struct DirectLink {
+    std::function<ComplexMatrix(Complex k)> block;  ///< concurrent
+    std::vector<BodyPair> pairs;                    ///< target and source
 };
 
 /// Immutable once it is fitted, and then safe to share between threads.
@@ -46,7 +60,11 @@ struct Cluster {
     std::vector<PlacedBody> bodies;
     std::vector<Member> members;  ///< one per body
     std::vector<Shape> shapes;
-    std::vector<Link> links;
+    std::vector<DirectLink> direct_links;  ///< each pair appears in both directions
+    /// The pairs (i, j) of the direct links, i < j and sorted. Graf's theorem leaves them out.
+    std::vector<BodyPair> direct_pairs;
+    /// How all the other pairs are coupled. See `choose_coupling`.
+    std::shared_ptr<const CouplingPlan> coupling;
     Index orders = 0;    ///< the length of a vector of wave coefficients
     Index unknowns = 0;  ///< and of a vector of unknowns
     Point centre;        ///< of the incident Bessel waves
@@ -56,7 +74,10 @@ struct Cluster {
 
     double wavenumber = 0;  ///< the largest |k| that it was fitted for
     double tolerance = 0;
-    double error = 0;  ///< that the truncation leaves in a wave of height 1
+    double error = 0;       ///< that the truncation leaves in a wave of height 1
+    double wall_error = 0;  ///< the part of `error` that the walls of direct pairs leave
+    /// The relative residual at which an iterative solve stops. Without one, it follows from `tolerance`.
+    std::optional<double> solve_tolerance;
 
     Index size() const { return std::ssize(members); }
     const Shape& shape_of(Index body) const { return shapes[members[body].shape]; }
@@ -69,16 +90,25 @@ struct Cluster {
     MatrixView<T> unknowns_of(Index body, MatrixView<T> all) const {
         return all.middle_rows(members[body].first_unknown, shape_of(body).unknowns);
     }
+    /// Whether two bodies exchange their waves by Graf's theorem.
+    bool is_graf_pair(Index one, Index other) const;
     /// The positions of the line sources.
     std::vector<Point> line_sources() const;
     /// A line source in a body's frame, if that body's NearSource takes it.
     std::optional<Point> near_source(Index body, const Source& source) const;
+    double residual_tolerance() const;
     double largest_index() const;
     std::vector<int> body_orders() const;
 };
 
-/// The members, links and centre. The shapes have no solvers or sizes yet.
+/// The members and the centre. The shapes have no solvers or sizes yet.
 Cluster arrange_cluster(std::span<const PlacedBody> bodies);
+
+/// The links of all pairs that Graf's theorem couples. It visits every pair, so it is for dense matrices only.
+std::vector<Link> list_links(const Cluster& cluster);
+
+/// For each body, the one with the nearest enclosing circle among those that Graf's theorem couples to it; or -1.
+std::vector<Index> closest_neighbours(const Cluster& cluster);
 
 /// Whether a line source stands close enough to a body for its NearSource to be worth asking.
 bool is_near(const PlacedBody& body, Point source);

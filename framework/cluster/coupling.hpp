@@ -1,36 +1,43 @@
-// Multiple scattering: the arriving waves a solve (I - G T) a = (those from outside), with T = C M^-1 B.
-//
-// High orders couple weakly. So only the low ones are factorised, and that is the preconditioner of a few GMRES steps
-// on all of them; where those do not converge, everything is factorised.
+// The other bodies' waves at each body: the product a = G c, where c holds the outgoing coefficients of all bodies and
+// a the arriving ones. G has a block for each pair that Graf's theorem couples, and zeros for `Cluster::direct_pairs`.
 #pragma once
 
-#include "cluster/system.hpp"
+#include <functional>
+#include <memory>
+
+#include "cluster/cluster.hpp"
+#include "gemsem/matrix.hpp"
 
 namespace gemsem {
 
-/// Orders that couple less than this are not factorised. It is about the gain of one GMRES step.
-constexpr double weak_coupling = 0.02;
+class System;
 
+/// G at one wavenumber.
 class Coupling {
 public:
-    Coupling(const System& system, std::span<const Lu> inverses);
+    virtual ~Coupling() = default;
 
-    /// Overwrites b with (I - G T)^-1 b, or with the solution of the transposed system.
-    void solve(ComplexView b, Form form);
-    /// log|det| of the factorised orders.
-    double log_modulus() const { return factors_.log_determinant().real(); }
-
-private:
-    std::vector<int> strong_orders() const;
-    void factorise(const std::vector<int>& orders);
-    void precondition(ComplexView b, Form form) const;
-    ComplexMatrix scatter(ConstComplexView x, Form form) const;
-    ComplexMatrix apply(ConstComplexView x, Form form) const;
-
-    const System& system_;
-    std::vector<Block> scattering_;  ///< T of each body, in the frame of the case
-    std::vector<Index> kept_;        ///< the rows that are factorised
-    Lu factors_;
+    /// G c for each column c.
+    virtual ComplexMatrix arriving(ConstComplexView outgoing) const = 0;
 };
+
+enum class CouplingMethod { pairwise, lattice, multipole };
+
+/// What a method works out once for a cluster, whatever the wavenumber. Concurrent.
+class CouplingPlan {
+public:
+    virtual ~CouplingPlan() = default;
+
+    virtual CouplingMethod method() const = 0;
+    /// The system's cluster and the plan must outlive the result.
+    virtual std::unique_ptr<const Coupling> make_coupling(const System& system) const = 0;
+};
+
+/// Gets a link and its block of G.
+using LinkVisitor = std::function<void(const Link& link, ConstComplexView translation)>;
+
+/// Sets `Cluster::coupling` to the method that costs least. The shapes must have their orders, and the
+/// direct links must be in place.
+void choose_coupling(Cluster& cluster);
 
 }  // namespace gemsem

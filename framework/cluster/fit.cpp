@@ -6,6 +6,7 @@
 #include <limits>
 #include <utility>
 
+#include "cluster/coupling.hpp"
 #include "cluster/trials.hpp"
 #include "gemsem/damping.hpp"
 #include "gemsem/waves.hpp"
@@ -139,6 +140,7 @@ void set_orders(Cluster& cluster, const std::vector<int>& orders, std::span<cons
         member.first_unknown =
             std::exchange(cluster.unknowns, cluster.unknowns + cluster.shapes[member.shape].unknowns);
     }
+    choose_coupling(cluster);
 }
 
 Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& needs) {
@@ -147,6 +149,7 @@ Cluster fit_cluster(std::span<const PlacedBody> bodies, const ClusterNeeds& need
     cluster.damped = needs.damping > 0;
     cluster.wavenumber = needs.wavenumber;
     cluster.tolerance = needs.tolerance;
+    cluster.solve_tolerance = needs.solve_tolerance;
     if (bodies.empty()) return cluster;
 
     const double tolerance = needs.order_tolerance.value_or(needs.tolerance);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "cluster/coupling.hpp"
 #include "cluster/fit.hpp"
+#include "cluster/strong_orders.hpp"
 #include "support/plugin_call.hpp"
 #include "support/thinned.hpp"
 
@@ -29,7 +29,7 @@ double crowded_rate(const PlacedBody& placed, std::span<const PlacedBody> bodies
 double distinct_share(std::span<const PlacedBody> bodies) {
     if (bodies.empty()) return 0;
     const Cluster sample = arrange_cluster(thinned(bodies, 300));
-    return static_cast<double>(sample.links.size()) / static_cast<double>(sample.size() * sample.size());
+    return static_cast<double>(list_links(sample).size()) / static_cast<double>(sample.size() * sample.size());
 }
 
 }  // namespace

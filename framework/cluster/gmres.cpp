@@ -1,14 +1,24 @@
 #include "cluster/gmres.hpp"
 
+#include "gemsem/assert.hpp"
 #include "gemsem/linalg.hpp"
+#include "support/parallel.hpp"
+#include "support/vector_clones.hpp"
 
 namespace gemsem {
 namespace {
 
+/// A vector this short has no reciprocal length to speak of, and counts as zero.
+constexpr double least_norm = 1e-290;
+/// The basis loses orthogonality as the residual nears rounding. Below this tolerance a second pass restores it.
+constexpr double single_pass_tolerance = 1e-10;
+/// A new direction that is this much shorter than the vector it came from is rounding only.
+constexpr double breakdown_ratio = 1e-15;
+
 /// A Givens rotation that zeroes the second of two entries.
-class Rotation {
+class GivensRotation {
 public:
-    Rotation(Complex a, Complex b) {
+    GivensRotation(Complex a, Complex b) {
         const double size = std::hypot(std::abs(a), std::abs(b));
         cosine_ = a / size;
         sine_ = b / size;
@@ -24,46 +34,87 @@ private:
     Complex cosine_, sine_;
 };
 
+/// The sum of conj(a_i) b_i.
+GEMSEM_VECTOR_CLONES Complex inner_product(std::span<const Complex> a, std::span<const Complex> b) {
+    const auto* x = reinterpret_cast<const double*>(a.data());
+    const auto* y = reinterpret_cast<const double*>(b.data());
+    const Index count = std::ssize(a);
+    double real = 0;
+    double imag = 0;
+#pragma omp simd reduction(+ : real, imag)
+    for (Index i = 0; i < count; ++i) {
+        real += x[2 * i] * y[2 * i] + x[2 * i + 1] * y[2 * i + 1];
+        imag += x[2 * i] * y[2 * i + 1] - x[2 * i + 1] * y[2 * i];
+    }
+    return {real, imag};
+}
+
+/// sum += factor term
+void add_multiple(Complex factor, const ComplexMatrix& term, ComplexMatrix& sum) {
+    kernels::add_product(term, ConstComplexView{&factor, 1, 1, 1}, sum);
+}
+
+ComplexMatrix divided(ComplexMatrix vector, double divisor) {
+    const double factor = 1 / divisor;
+    for (Complex& value : vector.values()) value *= factor;
+    return vector;
+}
+
+/// Takes the parts along the basis out of `vector`, and adds their coefficients to `overlaps`.
+void orthogonalise(std::span<const ComplexMatrix> basis, ComplexMatrix& vector, std::span<Complex> overlaps) {
+    for (std::size_t i = 0; i < basis.size(); ++i) {
+        const Complex overlap = inner_product(basis[i].values(), vector.values());
+        add_multiple(-overlap, basis[i], vector);
+        overlaps[i] += overlap;
+    }
+}
+
 }  // namespace
 
-std::optional<ComplexMatrix> gmres(const std::function<ComplexMatrix(ConstComplexView)>& apply, ConstComplexView b,
-                                   double tolerance, Index most_steps) {
-    const double size = frobenius_norm(b);
-    if (size < 1e-290) return ComplexMatrix(b);
-    std::vector<Complex> basis;
-    for (const Complex value : b.column(0)) basis.push_back(value / size);
-    std::vector<std::vector<Complex>> triangle;  // by columns
-    std::vector<Rotation> rotations;
-    std::vector<Complex> residual{size};
+GmresResult gmres(const std::function<ComplexMatrix(ConstComplexView)>& apply, ConstComplexView b, double tolerance,
+                  Index most_steps) {
+    GEMSEM_ASSERT(b.columns == 1 && most_steps > 0);
+    GmresResult result{.solution = ComplexMatrix(b.rows, 1)};
+    const double norm = frobenius_norm(b);
+    if (norm < least_norm) return result;
+
+    std::vector<ComplexMatrix> basis;
+    basis.push_back(divided(ComplexMatrix(b), norm));
+    std::vector<std::vector<Complex>> triangle;  // the rotated Hessenberg matrix, by columns
+    std::vector<GivensRotation> rotations;
+    std::vector<Complex> right_side{norm};  // rotated likewise; its last entry is the residual
 
     for (Index step = 0; step < most_steps; ++step) {
-        const ConstComplexView known{basis.data(), b.rows, step + 1, b.rows};
-        ComplexMatrix next = apply(known.middle_columns(step, 1));
-        const double length_before = frobenius_norm(next);
-        std::vector<Complex>& column = triangle.emplace_back(step + 2);
-        for (int pass = 0; pass < 2; ++pass) {
-            ComplexMatrix overlap = product(known, next, Form::adjoint);
-            for (Index i = 0; i <= step; ++i) column[i] -= overlap(i, 0) *= -1;
-            kernels::add_product(known, overlap, next);
-        }
-        const double length_after = frobenius_norm(next);
-        column[step + 1] = length_after;
+        throw_if_interrupted();
+        ComplexMatrix next = apply(basis.back());
+        GEMSEM_ASSERT(next.rows() == b.rows && next.columns() == 1);
+        const double negligible = breakdown_ratio * frobenius_norm(next);
+        std::vector<Complex> column(step + 2);
+        orthogonalise(basis, next, column);
+        if (tolerance < single_pass_tolerance) orthogonalise(basis, next, column);
+        const double new_length = frobenius_norm(next);
+        column[step + 1] = new_length;
         for (Index i = 0; i < step; ++i) rotations[i].apply(column[i], column[i + 1]);
-        rotations.emplace_back(column[step], column[step + 1]).apply(column[step], column[step + 1]);
-        residual.emplace_back();
-        rotations.back().apply(residual[step], residual[step + 1]);
+        // The matrix is singular on this space, or not finite: the step would only spoil the solution.
+        if (!(std::abs(column[step]) + new_length > negligible)) break;
 
-        if (std::abs(residual.back()) <= tolerance * size || length_after <= 1e-16 * length_before) {
-            residual.pop_back();
-            for (Index j = step; j >= 0; --j) {
-                residual[j] /= triangle[j][j];
-                for (Index i = 0; i < j; ++i) residual[i] -= triangle[j][i] * residual[j];
-            }
-            return product(known, as_column(residual));
-        }
-        for (const Complex value : next.values()) basis.push_back(value / length_after);
+        const GivensRotation& rotation = rotations.emplace_back(column[step], column[step + 1]);
+        rotation.apply(column[step], column[step + 1]);
+        right_side.emplace_back();
+        rotation.apply(right_side[step], right_side[step + 1]);
+        triangle.push_back(std::move(column));
+        if (std::abs(right_side.back()) <= tolerance * norm || new_length <= negligible) break;
+        basis.push_back(divided(std::move(next), new_length));
     }
-    return std::nullopt;
+
+    result.steps = std::ssize(triangle);
+    result.residual = std::abs(right_side.back()) / norm;
+    for (Index j = result.steps - 1; j >= 0; --j) {
+        const Complex coefficient = right_side[j] / triangle[j][j];
+        for (Index i = 0; i < j; ++i) right_side[i] -= triangle[j][i] * coefficient;
+        add_multiple(coefficient, basis[j], result.solution);
+    }
+    return result;
 }
 
 }  // namespace gemsem

@@ -1,15 +1,24 @@
+// GMRES (Saad and Schultz, 1986): x_n minimises |b - A x| over the span of b, A b, ..., A^(n-1) b.
+//
+// The Arnoldi process builds an orthonormal basis of that space by modified Gram-Schmidt, and Givens rotations keep the
+// small least-squares problem triangular, so the residual is known at each step without forming x_n.
 #pragma once
 
 #include <functional>
-#include <optional>
 
 #include "gemsem/matrix.hpp"
 
 namespace gemsem {
 
-/// Solves A x = b for one column by GMRES, until the residual is below `tolerance` times |b|.
-/// Gives nothing if `most_steps` do not get there.
-std::optional<ComplexMatrix> gmres(const std::function<ComplexMatrix(ConstComplexView)>& apply, ConstComplexView b,
-                                   double tolerance, Index most_steps);
+struct GmresResult {
+    ComplexMatrix solution;  ///< the best that was found, converged or not
+    double residual = 0;     ///< |b - A x| / |b|
+    Index steps = 0;
+};
+
+/// Solves A x = b for one column. It stops when the relative residual reaches `tolerance`, after `most_steps`, or when
+/// the space stops growing. It keeps one vector for each step.
+GmresResult gmres(const std::function<ComplexMatrix(ConstComplexView)>& apply, ConstComplexView b, double tolerance,
+                  Index most_steps);
 
 }  // namespace gemsem

@@ -15,7 +15,7 @@ template <class Value>
 std::vector<Complex> directed(int order, double phi, Value value) {
     std::vector<Complex> terms(2 * order + 1);
     for (int n = 0; n <= order; ++n) terms[order - n] = sign(-n) * (terms[order + n] = value(n));
-    turn_orders(as_column(terms), phi);
+    rotate_orders(as_column(terms), phi);
     return terms;
 }
 

@@ -2,16 +2,11 @@
 
 #include <numeric>
 
+#include "gemsem/assert.hpp"
 #include "support/plugin_call.hpp"
 
 namespace gemsem {
 namespace {
-
-void add(ConstComplexView from, ComplexView to) {
-    for (Index j = 0; j < from.columns; ++j) {
-        for (Index i = 0; i < from.rows; ++i) to(i, j) += from(i, j);
-    }
-}
 
 void reverse_rows(ComplexView a) {
     for (Index j = 0; j < a.columns; ++j) std::ranges::reverse(a.column(j));
@@ -27,17 +22,41 @@ Complex Functional::operator()(const Wave& wave) const {
 
 Response::Response(const Cluster& cluster, Complex k, int incident_order)
     : cluster_(cluster), incident_order_(incident_order), system_(cluster, k) {
-    std::vector<double> shape_moduli;
-    for (Index s = 0; s < std::ssize(cluster.shapes); ++s) {
-        shape_moduli.push_back(inverses_.emplace_back(system_.blocks(s).system.entries()).log_determinant().real());
+    GEMSEM_ASSERT(incident_order >= 0);
+    if (!cluster.direct_links.empty()) {
+        direct_scattering_.emplace(system_);
+        return;
     }
-    if (cluster.size() > 1) log_modulus_ = coupling_.emplace(system_, inverses_).log_modulus();
-    for (Index b = 0; b < cluster.size(); ++b) {
-        const Index shape = cluster.members[b].shape;
-        log_modulus_ += shape_moduli[shape];
-        translations_.emplace_back(k, cluster.bodies[b].placement.centre - cluster.centre, system_.scale(shape),
-                                   incident_order);
+    for (Index s = 0; s < std::ssize(cluster.shapes); ++s) inverses_.emplace_back(system_.blocks(s).system.entries());
+    if (cluster.size() > 1) multiple_scattering_.emplace(system_, inverses_);
+}
+
+// det(M - B G C) = det(M) det(I - G T)
+double Response::log_modulus() const {
+    if (direct_scattering_) return direct_scattering_->log_modulus();
+    std::vector<double> by_shape;
+    for (const Lu& inverse : inverses_) by_shape.push_back(inverse.log_determinant().real());
+    double sum = multiple_scattering_ ? multiple_scattering_->log_modulus() : 0;
+    for (const Member& member : cluster_.members) sum += by_shape[member.shape];
+    return sum;
+}
+
+double Response::solve_error() const {
+    if (direct_scattering_) return direct_scattering_->error();
+    return multiple_scattering_ ? multiple_scattering_->error() : 0;
+}
+
+Index Response::solve_steps() const {
+    if (direct_scattering_) return direct_scattering_->steps();
+    return multiple_scattering_ ? multiple_scattering_->steps() : 0;
+}
+
+const IncidentTranslation& Response::incident_translation(Index body) const {
+    for (Index b = std::ssize(incident_translations_); b < cluster_.size(); ++b) {
+        incident_translations_.emplace_back(system_.k(), cluster_.bodies[b].placement.centre - cluster_.centre,
+                                            system_.scale(cluster_.members[b].shape), incident_order_);
     }
+    return incident_translations_[body];
 }
 
 void Response::invert(ComplexView unknowns, Form form) const {
@@ -49,22 +68,29 @@ void Response::invert(ComplexView unknowns, Form form) const {
 ComplexMatrix Response::arriving_from(ConstComplexView incident) const {
     ComplexMatrix arriving(cluster_.orders, incident.columns);
     for (Index b = 0; b < cluster_.size() && incident.rows > 0; ++b) {
-        translations_[b].add_arriving(incident, cluster_.orders_of(b, arriving.view()));
+        incident_translation(b).add_arriving(incident, cluster_.orders_of(b, arriving.view()));
     }
     return arriving;
 }
 
 ComplexMatrix Response::solve(ComplexView arriving, ConstComplexView forcing) {
-    if (coupling_) {
+    if (direct_scattering_) {
+        ComplexMatrix unknowns = system_.force(arriving, Form::plain);
+        add_to(forcing, unknowns);
+        direct_scattering_->solve(unknowns, Form::plain);
+        add_to(system_.translate(system_.radiate(unknowns, Form::plain), Form::plain), arriving);
+        return unknowns;
+    }
+    if (multiple_scattering_) {
         if (forcing.rows > 0) {
             ComplexMatrix alone(forcing);
             invert(alone, Form::plain);
-            add(system_.translate(system_.radiate(alone, Form::plain), Form::plain), arriving);
+            add_to(system_.translate(system_.radiate(alone, Form::plain), Form::plain), arriving);
         }
-        coupling_->solve(arriving, Form::plain);
+        multiple_scattering_->solve(arriving, Form::plain);
     }
     ComplexMatrix unknowns = system_.force(arriving, Form::plain);
-    add(forcing, unknowns);
+    add_to(forcing, unknowns);
     invert(unknowns, Form::plain);
     return unknowns;
 }
@@ -84,11 +110,13 @@ void Response::add_source_wave(const Source& source, Complex factor, ComplexView
         require_finite(shape, own, "the forcing of the line source", system_.k());
         for (Complex& value : own.column(0)) value *= factor;
         if (forcing.rows() == 0) forcing.reset(cluster_.unknowns, 1);
-        add(own, cluster_.unknowns_of(b, forcing.view()));
+        add_to(own, cluster_.unknowns_of(b, forcing.view()));
     }
 }
 
 Wave Response::scatter(std::vector<Complex> incident, std::vector<Complex> sources) {
+    GEMSEM_ASSERT(incident.empty() || std::ssize(incident) == 2 * incident_order_ + 1);
+    GEMSEM_ASSERT(sources.size() <= cluster_.sources.size());
     ComplexMatrix arriving = arriving_from(as_column(incident));
     ComplexMatrix forcing;
     for (std::size_t s = 0; s < sources.size(); ++s) {
@@ -102,34 +130,37 @@ Wave Response::scatter(std::vector<Complex> incident, std::vector<Complex> sourc
 
 std::vector<Complex> Response::project(const Functional& functional) {
     ComplexMatrix on_unknowns = system_.radiate(as_column(functional.outgoing), Form::transposed);
-    add(system_.penetrate(as_column(functional.interior), Form::transposed), on_unknowns);
-    add(as_column(functional.unknowns), on_unknowns);
-    invert(on_unknowns, Form::transposed);
+    add_to(system_.interior_coefficients(as_column(functional.interior), Form::transposed), on_unknowns);
+    add_to(as_column(functional.unknowns), on_unknowns);
+    if (direct_scattering_) {
+        direct_scattering_->solve(on_unknowns, Form::transposed);
+    } else {
+        invert(on_unknowns, Form::transposed);
+    }
     ComplexMatrix on_arriving = system_.force(on_unknowns, Form::transposed);
-    if (coupling_) coupling_->solve(on_arriving, Form::transposed);
+    if (multiple_scattering_) multiple_scattering_->solve(on_arriving, Form::transposed);
 
     std::vector<Complex> values = functional.incident;
     for (Index b = 0; b < cluster_.size(); ++b) {
-        translations_[b].add_transposed(cluster_.orders_of(b, on_arriving.view()), as_column(values));
+        incident_translation(b).add_transposed(cluster_.orders_of(b, on_arriving.view()), as_column(values));
     }
     return values;
 }
 
 ComplexMatrix Response::scattering_matrix() {
     const Index size = 2 * incident_order_ + 1;
-    ComplexMatrix identity(size, size);
-    for (Index i = 0; i < size; ++i) identity(i, i) = 1;
+    const ComplexMatrix identity = identity_matrix(size);
     ComplexMatrix arriving = arriving_from(identity);
     ComplexMatrix outgoing = system_.radiate(solve(arriving), Form::plain);
 
     ComplexMatrix result(size, size);
+    reverse_orders(cluster_, outgoing);
     for (Index b = 0; b < cluster_.size(); ++b) {
-        reverse_rows(cluster_.orders_of(b, outgoing.view()));
-        translations_[b].add_transposed(cluster_.orders_of(b, outgoing.view()), result);
+        incident_translation(b).add_transposed(cluster_.orders_of(b, outgoing.view()), result);
     }
     reverse_rows(result);
     for (Complex& value : result.values()) value *= 2;
-    add(identity, result);
+    add_to(identity, result);
     return result;
 }
 

@@ -1,8 +1,9 @@
 // How the cluster answers incident waves at one wavenumber. An object belongs to one thread.
 #pragma once
 
-#include "cluster/coupling.hpp"
+#include "cluster/direct_scattering.hpp"
 #include "cluster/graf.hpp"
+#include "cluster/multiple_scattering.hpp"
 
 namespace gemsem {
 
@@ -31,24 +32,33 @@ public:
     std::vector<Complex> project(const Functional& functional);
     /// S = I + 2T, with T the coefficients of H_|l| exp(il theta) about the centre in each phi_m.
     ComplexMatrix scattering_matrix();
-    /// The unknowns for these arriving waves from outside. On return `arriving` includes those from other bodies.
+    /// The unknowns for these arriving waves from outside. On return `arriving` includes those that Graf's theorem
+    /// brings from other bodies.
     ComplexMatrix solve(ComplexView arriving, ConstComplexView forcing = {});
 
-    /// Like log|det| of the system: it falls to minus infinity at a resonance, however weakly that is excited.
-    double log_modulus() const { return log_modulus_; }
+    /// The largest relative residual that a solve has left so far; 0 if all were direct. It belongs in every estimate.
+    double solve_error() const;
+    /// The GMRES steps of all solves so far.
+    Index solve_steps() const;
+
+    /// log|det| of the system, with the bodies coupled through their strong orders only (see strong_orders.hpp). It
+    /// falls to minus infinity at a resonance, however weakly that is excited. It costs a factorisation.
+    double log_modulus() const;
 
 private:
     void invert(ComplexView unknowns, Form form) const;
     void add_source_wave(const Source& source, Complex factor, ComplexView arriving, ComplexMatrix& forcing) const;
+    const IncidentTranslation& incident_translation(Index body) const;
     ComplexMatrix arriving_from(ConstComplexView incident) const;
 
     const Cluster& cluster_;
     int incident_order_;
     System system_;
-    std::vector<Lu> inverses_;
-    std::optional<Coupling> coupling_;
-    std::vector<IncidentTranslation> translations_;
-    double log_modulus_ = 0;
+    std::vector<Lu> inverses_;  ///< of each shape's M
+    // Several bodies have one of these two: the second if any pair is coupled directly.
+    std::optional<MultipleScattering> multiple_scattering_;
+    std::optional<DirectScattering> direct_scattering_;
+    mutable std::vector<IncidentTranslation> incident_translations_;  ///< made when they are first needed
 };
 
 }  // namespace gemsem

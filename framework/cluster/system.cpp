@@ -1,21 +1,24 @@
 #include "cluster/system.hpp"
 
-#include "cluster/graf.hpp"
+#include "cluster/pairwise_coupling.hpp"
+#include "gemsem/assert.hpp"
+#include "support/parallel.hpp"
 
 namespace gemsem {
 namespace {
 
-/// Applies a block to each body's wave coefficients, after turning them by `sense` times its rotation.
+/// Applies a block to each body's wave coefficients, after rotating them by `sense` times its rotation.
 template <class BlockOf>
 ComplexMatrix orders_to_unknowns(const Cluster& cluster, ConstComplexView x, Form form, double sense,
                                  BlockOf block_of) {
+    GEMSEM_ASSERT(x.rows == cluster.orders);
     ComplexMatrix result(cluster.unknowns, x.columns);
     for (Index b = 0; b < cluster.size(); ++b) {
         const Block& block = block_of(cluster.members[b].shape);
         if (block.entries().rows() == 0) continue;
-        ComplexMatrix turned(cluster.orders_of(b, x));
-        turn_orders(turned, sense * cluster.bodies[b].placement.rotation);
-        copy(block.times(turned, form).view(), cluster.unknowns_of(b, result.view()));
+        ComplexMatrix local(cluster.orders_of(b, x));
+        rotate_orders(local, sense * cluster.bodies[b].placement.rotation);
+        block.add_product(local, cluster.unknowns_of(b, result.view()), form);
     }
     return result;
 }
@@ -24,12 +27,13 @@ ComplexMatrix orders_to_unknowns(const Cluster& cluster, ConstComplexView x, For
 template <class BlockOf>
 ComplexMatrix unknowns_to_orders(const Cluster& cluster, ConstComplexView x, Form form, double sense,
                                  BlockOf block_of) {
+    GEMSEM_ASSERT(x.rows == cluster.unknowns);
     ComplexMatrix result(cluster.orders, x.columns);
     for (Index b = 0; b < cluster.size(); ++b) {
         const Block& block = block_of(cluster.members[b].shape);
         if (block.entries().rows() == 0) continue;
-        copy(block.times(cluster.unknowns_of(b, x), form).view(), cluster.orders_of(b, result.view()));
-        turn_orders(cluster.orders_of(b, result.view()), sense * cluster.bodies[b].placement.rotation);
+        block.add_product(cluster.unknowns_of(b, x), cluster.orders_of(b, result.view()), form);
+        rotate_orders(cluster.orders_of(b, result.view()), sense * cluster.bodies[b].placement.rotation);
     }
     return result;
 }
@@ -41,13 +45,16 @@ System::System(const Cluster& cluster, Complex k) : cluster_(cluster), k_(k) {
         blocks_.push_back(shape_blocks(shape, k));
         scales_.emplace_back(k * shape.radius, shape.order);
     }
-    for (const Link& link : cluster.links) {
-        translations_.push_back(
-            outgoing_to_arriving(k, link.offset, scales_[link.target_shape], scales_[link.source_shape]));
-    }
+}
+
+const Coupling& System::coupling() const {
+    GEMSEM_ASSERT(cluster_.coupling != nullptr);
+    if (!coupling_) coupling_ = cluster_.coupling->make_coupling(*this);
+    return *coupling_;
 }
 
 void System::assemble(ComplexView matrix) const {
+    GEMSEM_ASSERT(matrix.rows == cluster_.unknowns && matrix.columns == cluster_.unknowns);
     const auto place = [&](Index target, Index source) {
         return cluster_.unknowns_of(target, matrix)
             .middle_columns(cluster_.members[source].first_unknown, cluster_.shape_of(source).unknowns);
@@ -55,48 +62,74 @@ void System::assemble(ComplexView matrix) const {
     for (Index b = 0; b < cluster_.size(); ++b) {
         copy(blocks_[cluster_.members[b].shape].system.entries().view(), place(b, b));
     }
-    for (std::size_t l = 0; l < cluster_.links.size(); ++l) {
-        const Link& link = cluster_.links[l];
-        ComplexMatrix coupling;
-        std::pair<double, double> coupled_rotations;
+    for_each_link([&](const Link& link, ConstComplexView translation) {
+        ComplexMatrix block;
+        std::pair<double, double> block_rotations;
         for (const auto& [target, source] : link.pairs) {
             const std::pair rotations{cluster_.bodies[target].placement.rotation,
                                       cluster_.bodies[source].placement.rotation};
-            if (coupling.rows() == 0 || rotations != coupled_rotations) {
-                ComplexMatrix turned = translations_[l];
-                turn_both(turned, rotations.first, -rotations.second);
-                coupling = blocks_[link.target_shape].forcing.times(blocks_[link.source_shape].outgoing.after(turned));
-                for (Complex& value : coupling.values()) value = -value;
-                coupled_rotations = rotations;
+            if (block.rows() == 0 || rotations != block_rotations) {
+                ComplexMatrix local(translation);
+                rotate_both(local, rotations.first, -rotations.second);
+                block =
+                    blocks_[link.target_shape].forcing.times(blocks_[link.source_shape].outgoing.right_multiply(local));
+                negate(block);
+                block_rotations = rotations;
             }
-            copy(coupling.view(), place(target, source));
+            copy(block.view(), place(target, source));
+        }
+    });
+    for (Index l = 0; l < std::ssize(cluster_.direct_links); ++l) {
+        for (const auto& [target, source] : cluster_.direct_links[l].pairs) {
+            copy(direct_block(l).view(), place(target, source));
+            negate(place(target, source));
         }
     }
 }
 
-ComplexMatrix System::translate(ConstComplexView x, Form form) const {
-    ComplexMatrix result(cluster_.orders, x.columns);
-    ComplexMatrix gathered;
-    ComplexMatrix moved;
-    const bool forwards = form == Form::plain;
-    for (std::size_t l = 0; l < cluster_.links.size(); ++l) {
-        // All pairs of a link take one product.
-        const auto& pairs = cluster_.links[l].pairs;
-        const ComplexMatrix& matrix = translations_[l];
-        gathered.reset(forwards ? matrix.columns() : matrix.rows(), std::ssize(pairs) * x.columns);
-        moved.reset(forwards ? matrix.rows() : matrix.columns(), gathered.columns());
-        for (Index p = 0; p < std::ssize(pairs); ++p) {
-            const Index from = forwards ? pairs[p].second : pairs[p].first;
-            copy(cluster_.orders_of(from, x), gathered.view().middle_columns(p * x.columns, x.columns));
-        }
-        kernels::add_product(matrix, gathered, moved, form);
-        for (Index p = 0; p < std::ssize(pairs); ++p) {
-            const ComplexView to = cluster_.orders_of(forwards ? pairs[p].first : pairs[p].second, result.view());
-            for (Index j = 0; j < x.columns; ++j) {
-                for (Index i = 0; i < to.rows; ++i) to(i, j) += moved(i, p * x.columns + j);
-            }
+const ComplexMatrix& System::direct_block(Index link) const {
+    if (direct_blocks_.empty()) {
+        std::vector<ComplexMatrix> blocks(cluster_.direct_links.size());
+        parallel_for(std::ssize(blocks), [&](Index l) {
+            const DirectLink& direct = cluster_.direct_links[l];
+            blocks[l] = direct.block(k_);
+            GEMSEM_ASSERT(blocks[l].rows() == cluster_.shape_of(direct.pairs.front().first).unknowns);
+            GEMSEM_ASSERT(blocks[l].columns() == cluster_.shape_of(direct.pairs.front().second).unknowns);
+        });
+        direct_blocks_ = std::move(blocks);
+    }
+    return direct_blocks_[link];
+}
+
+ComplexMatrix System::interact(ConstComplexView x, Form form) const {
+    const bool is_plain = form == Form::plain;
+    ComplexMatrix result =
+        is_plain ? force(translate(radiate(x, form), form), form) : radiate(translate(force(x, form), form), form);
+    for (Index l = 0; l < std::ssize(cluster_.direct_links); ++l) {
+        for (const auto& [target, source] : cluster_.direct_links[l].pairs) {
+            kernels::add_product(direct_block(l), cluster_.unknowns_of(is_plain ? source : target, x),
+                                 cluster_.unknowns_of(is_plain ? target : source, result.view()), form);
         }
     }
+    return result;
+}
+
+void System::for_each_link(const LinkVisitor& visit) const {
+    if (cluster_.size() < 2) return;
+    if (cluster_.coupling->method() == CouplingMethod::pairwise) {
+        return static_cast<const PairwiseCoupling&>(coupling()).for_each_link(visit);
+    }
+    for (const Link& link : list_links(cluster_)) visit(link, link_translation(*this, link));
+}
+
+// By reciprocity G^T = P G P, where P exchanges the orders n and -n.
+ComplexMatrix System::translate(ConstComplexView x, Form form) const {
+    GEMSEM_ASSERT(x.rows == cluster_.orders && form != Form::adjoint);
+    if (form == Form::plain) return coupling().arriving(x);
+    ComplexMatrix reversed(x);
+    reverse_orders(cluster_, reversed);
+    ComplexMatrix result = coupling().arriving(reversed);
+    reverse_orders(cluster_, result);
     return result;
 }
 
@@ -112,7 +145,7 @@ ComplexMatrix System::radiate(ConstComplexView x, Form form) const {
                                : orders_to_unknowns(cluster_, x, form, -1, block_of);
 }
 
-ComplexMatrix System::penetrate(ConstComplexView x, Form form) const {
+ComplexMatrix System::interior_coefficients(ConstComplexView x, Form form) const {
     if (interiors_.empty()) {
         for (const Shape& shape : cluster_.shapes) {
             interiors_.push_back(shape.has_interior() ? interior_block(shape, k_) : Block());
@@ -127,7 +160,7 @@ Wave System::wave(std::span<const Complex> unknowns) const {
     const auto listed = [](const ComplexMatrix& a) { return std::vector(a.values().begin(), a.values().end()); };
     return {.k = k_,
             .outgoing = listed(radiate(as_column(unknowns), Form::plain)),
-            .interior = listed(penetrate(as_column(unknowns), Form::plain)),
+            .interior = listed(interior_coefficients(as_column(unknowns), Form::plain)),
             .unknowns = {unknowns.begin(), unknowns.end()}};
 }
 

@@ -13,10 +13,11 @@ namespace {
 /// The distance from each body's centre to the nearest other enclosing circle.
 std::vector<double> clearances(const Cluster& cluster) {
     std::vector<double> result(cluster.size(), std::numeric_limits<double>::infinity());
-    for (const Link& link : cluster.links) {
-        for (const auto& [target, source] : link.pairs) {
-            result[target] = std::min(result[target], length(link.offset) - cluster.bodies[source].radius);
-        }
+    const std::vector<Index> neighbours = closest_neighbours(cluster);
+    for (Index b = 0; b < cluster.size(); ++b) {
+        if (neighbours[b] < 0) continue;
+        const PlacedBody& neighbour = cluster.bodies[neighbours[b]];
+        result[b] = length(neighbour.placement.centre - cluster.bodies[b].placement.centre) - neighbour.radius;
     }
     return result;
 }

@@ -5,8 +5,6 @@
 namespace gemsem {
 namespace {
 
-using Kind = Series::Kind;
-
 double node_angle(Index j) {
     return pi * (j + 0.5) / panel_nodes;
 }
@@ -23,16 +21,16 @@ public:
     /// The panel that starts at this radius, and ends no later than `last`.
     Panel from(double r, double last) const {
         Panel panel{.order = series_.order};
-        if (series_.kind == Kind::outgoing) panel.order = outgoing_order(r);
+        if (series_.kind == Series::Kind::outgoing) panel.order = outgoing_order(r);
         double rate = wavenumber_;
-        if (series_.kind == Kind::outgoing || series_.kind == Kind::line_source) {
+        if (series_.kind == Series::Kind::outgoing || series_.kind == Series::Kind::line_source) {
             rate = std::max(rate, (panel.order + 8) / r);
-        } else if (series_.kind == Kind::interior) {
+        } else if (series_.kind == Series::Kind::interior) {
             rate = std::max(rate, series_.order / series_.radius);
         }
         const double width = phase_ / rate;
         panel.radii = {r, std::min(r + width, std::max(last, r + 1e-3 * width))};
-        if (series_.kind == Kind::incident) {
+        if (series_.kind == Series::Kind::incident) {
             panel.order = std::min(panel.order, negligible_order(wavenumber_ * panel.radii.high, tolerance_ / 100));
         }
         for (Index j = 0; j < panel_nodes; ++j) {
@@ -97,10 +95,13 @@ void Panel::angular(Index first, Index count, RealMatrix& matrix) const {
 }
 
 std::vector<Panel> make_panels(const Sites& sites, const Series& series, double wavenumber) {
-    const PolarPoints polar = sites.reached_by(series);
+    return make_panels(sites.reached_by(series), series, wavenumber, sites.cluster().tolerance);
+}
+
+std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, double wavenumber, double tolerance) {
     if (polar.indices.empty()) return {};
     const auto [first, last] = std::ranges::minmax(polar.radii);
-    const PanelLayout layout(series, wavenumber, std::max(sites.cluster().tolerance / 4, 1e-14));
+    const PanelLayout layout(series, wavenumber, std::max(tolerance / 4, 1e-14));
     std::vector<Panel> panels{layout.from(first, last)};
     std::vector<double> ends{panels.back().radii.high};
     while (ends.back() < last) ends.push_back(panels.emplace_back(layout.from(ends.back(), last)).radii.high);

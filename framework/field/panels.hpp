@@ -25,7 +25,9 @@ struct Panel {
     void angular(Index first, Index count, RealMatrix& matrix) const;
 };
 
-/// The panels that hold points, for wavenumbers up to the one given.
+/// The panels that hold points, for wavenumbers up to the one given and a cluster of this tolerance.
+std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, double wavenumber, double tolerance);
+/// The same for all the sites that the series reaches.
 std::vector<Panel> make_panels(const Sites& sites, const Series& series, double wavenumber);
 
 }  // namespace gemsem

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cluster/response.hpp"
-#include "field/panels.hpp"
+#include "field/moments.hpp"
 #include "field/skeleton.hpp"
 
 namespace gemsem {
@@ -18,11 +18,6 @@ public:
     Functional operator()(Complex k, std::span<const Complex> mixture, int incident_order) const;
 
 private:
-    struct SeriesMoments {
-        Series series;
-        std::vector<double> radii;
-        std::vector<RealMatrix> moments;  ///< per function: radii x angular functions
-    };
     struct NearMoments {
         NearPoints points;
         RealMatrix data;
@@ -30,7 +25,6 @@ private:
         std::vector<ComplexMatrix> moments;  ///< per wavenumber of the skeleton: unknowns x functions
     };
 
-    SeriesMoments reduce(const Series& series, double wavenumber) const;
     ComplexMatrix integrate_near(const NearMoments& near, Complex k) const;
 
     Sites sites_;

@@ -1,6 +1,7 @@
 #include "field/sites.hpp"
 
 #include "gemsem/waves.hpp"
+#include "model/body_index.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
 
@@ -10,8 +11,9 @@ using Kind = Series::Kind;
 
 Sites::Sites(const Cluster& cluster, std::vector<Point> points)
     : cluster_(&cluster), points_(std::move(points)), locations_(points_.size()) {
+    const BodyIndex index(cluster.bodies);
     parallel_pieces(size(), 4096, [&](Index first, Index count) {
-        for (Index i = first; i < first + count; ++i) locations_[i] = locate(cluster.bodies, points_[i]);
+        for (Index i = first; i < first + count; ++i) locations_[i] = index.locate(points_[i]);
     });
 }
 

@@ -6,14 +6,22 @@
 
 namespace gemsem {
 
+bool refine_location(std::span<const PlacedBody> bodies, Index body, Point point, Location& location) {
+    const PlacedBody& placed = bodies[body];
+    const Point offset = point - placed.placement.centre;
+    if (dot(offset, offset) > placed.radius * placed.radius) return false;
+    const Material material = call_plugin(placed.type, [&] { return placed.body->material(placed.to_local(point)); });
+    const bool is_filled = material.kind != Material::Kind::ambient;
+    if (is_filled || location.body < 0 || placed.radius < bodies[location.body].radius) location = {material, body};
+    return is_filled;
+}
+
 Location locate(std::span<const PlacedBody> bodies, Point point) {
+    Location location;
     for (Index b = 0; b < std::ssize(bodies); ++b) {
-        const PlacedBody& placed = bodies[b];
-        const Point offset = point - placed.placement.centre;
-        if (dot(offset, offset) > placed.radius * placed.radius) continue;
-        return {call_plugin(placed.type, [&] { return placed.body->material(placed.to_local(point)); }), b};
+        if (refine_location(bodies, b, point, location)) break;
     }
-    return {};
+    return location;
 }
 
 std::vector<PlacedContour> placed_contours(std::span<const PlacedBody> bodies) {

@@ -38,11 +38,15 @@ private:
 
 struct Location {
     Material material;
-    Index body = -1;  ///< whose enclosing circle holds the point, if any does
+    /// The body whose material fills the point. In the ambient fluid, the smallest whose enclosing circle holds it.
+    Index body = -1;
 };
 
-/// Concurrent.
+/// Asks each body whose enclosing circle holds the point, so bodies may nest. Concurrent. For many points among many
+/// bodies, use a BodyIndex.
 Location locate(std::span<const PlacedBody> bodies, Point point);
+/// One step of `locate`: updates the location by one body, and returns whether that body's material fills the point.
+bool refine_location(std::span<const PlacedBody> bodies, Index body, Point point, Location& location);
 
 std::vector<PlacedContour> placed_contours(std::span<const PlacedBody> bodies);
 

@@ -2,12 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "support/finite.hpp"
+
 namespace gemsem {
 namespace {
-
-bool is_finite(Complex value) {
-    return std::isfinite(value.real()) && std::isfinite(value.imag());
-}
 
 [[noreturn]] void fail(std::string_view quantity, std::string_view place = "") {
     throw std::runtime_error(

@@ -40,7 +40,7 @@ TEST_CASE("a long regular row does not hide the irregular bodies after it from t
          "layout": {"type": "line", "count": 100, "step": [1, 0]}})j");
     const ClusterSize size = foresee_cluster(bodies, 20, 1e-4);
     const double blocks = size.translations / std::pow(2 * size.orders[0] + 1, 2);
-    CHECK(std::abs(std::log(blocks / std::ssize(arrange_cluster(bodies).links))) < std::log(1.4));
+    CHECK(std::abs(std::log(blocks / std::ssize(list_links(arrange_cluster(bodies))))) < std::log(1.4));
 }
 
 }  // namespace

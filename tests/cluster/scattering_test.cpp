@@ -171,7 +171,7 @@ TEST_CASE("The two-level solver and shared blocks give the whole system's soluti
          "layout": {"type": "line", "count": 3, "step": [1, 0], "start": [0, -1]}})"),
                                         {.wavenumber = 5, .tolerance = 1e-9});
     CHECK(cluster.shapes.size() == 2);
-    CHECK(cluster.links.size() < 60);
+    CHECK(list_links(cluster).size() < 60);
     Response response(cluster, 5);
     ComplexMatrix arriving(cluster.orders, 1);
     for (const Member& member : cluster.members) {

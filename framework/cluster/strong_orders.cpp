@@ -1,0 +1,90 @@
+#include "cluster/strong_orders.hpp"
+
+#include "cluster/pairwise_coupling.hpp"
+#include "gemsem/assert.hpp"
+
+namespace gemsem {
+namespace {
+
+/// In the scaled waves T is about 1 / (pi (1 + |n|)), so a translation alone tells how strongly an order couples.
+bool is_strong(ConstComplexView translation, int order) {
+    const Index column = translation.columns / 2 + order;
+    for (Index i = 0; i < translation.rows; ++i) {
+        const Complex entry = translation(i, column);
+        const double square = entry.real() * entry.real() + entry.imag() * entry.imag();
+        const double inverse_scattering = pi * pi * (1.0 + order) * (1.0 + std::abs(i - translation.rows / 2));
+        if (square > weak_coupling * weak_coupling * inverse_scattering) return true;
+    }
+    return false;
+}
+
+}  // namespace
+
+std::vector<int> strong_orders(const System& system) {
+    const Cluster& cluster = system.cluster();
+    std::vector<double> closeness(cluster.shapes.size());
+    std::vector<Link> closest(cluster.shapes.size());
+    system.for_each_link([&](const Link& link, ConstComplexView /*translation*/) {
+        const double radii = cluster.shapes[link.target_shape].radius + cluster.shapes[link.source_shape].radius;
+        const double ratio = radii / length(link.offset);
+        if (ratio <= closeness[link.source_shape]) return;
+        closeness[link.source_shape] = ratio;
+        closest[link.source_shape] = {link.target_shape, link.source_shape, link.offset, {}};
+    });
+    std::vector<int> orders;
+    for (std::size_t s = 0; s < cluster.shapes.size(); ++s) {
+        const ComplexMatrix translation = closeness[s] > 0 ? link_translation(system, closest[s]) : ComplexMatrix();
+        int order = cluster.shapes[s].order;
+        while (order > 1 && !is_strong(translation, order)) --order;
+        orders.push_back(order);
+    }
+    return orders;
+}
+
+std::vector<int> all_orders(const Cluster& cluster) {
+    std::vector<int> orders;
+    for (const Shape& shape : cluster.shapes) orders.push_back(shape.order);
+    return orders;
+}
+
+Index coefficient_count(const Cluster& cluster, std::span<const int> orders) {
+    Index count = 0;
+    for (const Member& member : cluster.members) count += 2 * orders[member.shape] + 1;
+    return count;
+}
+
+LowOrderLu::LowOrderLu(const System& system, const ScatteringMatrices& scattering, std::span<const int> orders) {
+    const Cluster& cluster = system.cluster();
+    GEMSEM_ASSERT(orders.size() == cluster.shapes.size());
+    std::vector<Index> first_row;
+    for (const Member& member : cluster.members) {
+        first_row.push_back(std::ssize(kept_rows_));
+        const Index middle = member.first_order + cluster.shapes[member.shape].order;
+        for (int n = -orders[member.shape]; n <= orders[member.shape]; ++n) kept_rows_.push_back(middle + n);
+    }
+    is_exact_ = std::ssize(kept_rows_) == cluster.orders;
+
+    ComplexMatrix matrix = identity_matrix(std::ssize(kept_rows_));
+    system.for_each_link([&](const Link& link, ConstComplexView whole) {
+        const Index rows = 2 * orders[link.target_shape] + 1;
+        const Index columns = 2 * orders[link.source_shape] + 1;
+        const ConstComplexView low = whole.block((whole.rows - rows) / 2, (whole.columns - columns) / 2, rows, columns);
+        ComplexMatrix block;
+        const Block* block_scattering = nullptr;
+        for (const auto& [target, source] : link.pairs) {
+            if (block_scattering != &scattering.of(source)) {
+                block_scattering = &scattering.of(source);
+                block = block_scattering->right_multiply(low);
+                negate(block);
+            }
+            copy(block.view(), matrix.view().block(first_row[target], first_row[source], rows, columns));
+        }
+    });
+    factors_ = Lu(std::move(matrix));
+}
+
+void LowOrderLu::apply(ComplexView b, Form form) const {
+    solve_on_rows(factors_, kept_rows_, b, form);
+}
+
+}  // namespace gemsem
