@@ -104,11 +104,18 @@ Case plain_settings(const Value& root) {
     return problem;
 }
 
+/// From the stage as it was written, before its defaults were added.
+void note_stated_rules(const Json& written, GemStage& gem) {
+    gem.space_quadrature_stated = written.find("space_quadrature") != nullptr;
+    gem.frequency_quadrature_stated = written.find("frequency_quadrature") != nullptr;
+}
+
 /// With the defaults that depend on other keys, and in the order of the declaration.
 std::string resolved_text(Json root, const Case& problem) {
     root.set("enforce_tolerance", Json::of_flag(problem.tolerance_stated));
     if (problem.harmonic) root.find("harmonic")->set("fields", Json::of_flag(problem.harmonic->fields));
-    // A stated rule rules out the damped path, so the default must not come back as if it had been stated.
+    // A stated rule steers the choice of path, so a default must not come back as if it had been stated.
+    if (problem.gem && !problem.gem->space_quadrature_stated) root.find("gem")->erase("space_quadrature");
     if (problem.gem && !problem.gem->frequency_quadrature_stated) root.find("gem")->erase("frequency_quadrature");
     Json ordered = Json::empty_object();
     for (const Key& key : case_key().members) {
@@ -159,8 +166,6 @@ BuiltCase CaseFile::build(const Registry& registry, std::span<const ParameterVal
     Reading reading(content_->name, content_->folder);
     Json json = content_->root;
     const bool has_tolerance = json.find("tolerance") != nullptr;
-    const bool has_frequency_rule =
-        json.find("gem") != nullptr && json.find("gem")->find("frequency_quadrature") != nullptr;
     expand_named_medium(json);
     choose_run(json, values, reading);
     read_parameters(json, reading);
@@ -173,7 +178,7 @@ BuiltCase CaseFile::build(const Registry& registry, std::span<const ParameterVal
     problem.initial = build_initial(root, problem, reading);
     problem.incident = build_incident(root, reading);
     build_stages(root, maker, problem, reading);
-    if (problem.gem) problem.gem->frequency_quadrature_stated = has_frequency_rule;
+    if (problem.gem) note_stated_rules(*content_->root.find("gem"), *problem.gem);
     build_grid(root, problem, reading);
     check_needs(root, reading);
     check_sources(root, problem, reading);

@@ -47,6 +47,7 @@ struct GemStage {
     std::optional<int> incident_orders;
     Plugin<SpaceQuadrature> space_quadrature;
     Plugin<FrequencyQuadrature> frequency_quadrature;
+    bool space_quadrature_stated = false;
     bool frequency_quadrature_stated = false;
     std::optional<GemPath> path;              ///< without one, the cheaper that applies
     std::optional<double> lowpass_frequency;  ///< in cycles per unit of time

@@ -30,9 +30,9 @@ struct Incident {
     enum class Quantity { potential, pressure };
 
     Source source;
-    TimeFunction signal;        ///< empty if the wave is only harmonic
-    double start = 0;           ///< the signal counts as zero before this time of its own
-    double sample_spacing = 0;  ///< the least step of a signal that interpolates samples; 0 for a formula
+    TimeFunction signal;               ///< empty if the wave is only harmonic
+    double start = 0;                  ///< the signal counts as zero before this time of its own
+    std::vector<double> sample_times;  ///< rising, of a signal that interpolates samples; none for a formula
     double amplitude = 1;
     double phase = 0;  ///< harmonic only
     double delay = 0;

@@ -106,6 +106,7 @@ Json requested_settings(const BuiltCase& built) {
     if (problem.gem) {
         settings["gem"]["omega_max"] = or_null(problem.gem->omega_max);
         settings["gem"]["incident_orders"] = or_null(problem.gem->incident_orders);
+        if (!problem.gem->space_quadrature_stated) settings["gem"]["space_quadrature"] = nullptr;
         if (!problem.gem->frequency_quadrature_stated) settings["gem"]["frequency_quadrature"] = nullptr;
         if (!problem.gem->path) settings["gem"]["path"] = nullptr;
     }

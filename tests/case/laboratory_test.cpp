@@ -70,7 +70,7 @@ TEST_CASE("samples before t = 0 count in a pressure, and in a signal once it is 
                      work.path());
     };
     CHECK(wave(R"("pressure")").problem.incident[0].start == -2);
-    CHECK(wave(R"("pressure")").problem.incident[0].sample_spacing == 0.5);
+    CHECK(wave(R"("pressure")").problem.incident[0].sample_times == std::vector<double>{-2, -1, 0, 0.5, 2});
     CHECK(wave(R"("signal")").problem.incident[0].start == 0);
     CHECK(contains(wave(R"("signal")").warnings.at(0), R"(add "delay": 2)"));
     CHECK(wave(R"("delay": 2, "signal")").problem.incident[0].start == -2);
@@ -91,6 +91,7 @@ TEST_CASE("a frequency rule that the case leaves out is not stated when the stor
                                                          "lowpass_frequency": 3})"))
                                 .problem.gem;
     CHECK(stage.frequency_quadrature_stated);
+    CHECK_FALSE(stage.space_quadrature_stated);
     CHECK(stage.path == GemPath::real);
     CHECK(stage.lowpass_frequency == 3);
 }

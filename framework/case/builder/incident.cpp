@@ -64,7 +64,7 @@ Incident incident_wave(const Value& wave, Reading& reading) {
     }
     if (const auto* record = built.signal.target<Interpolant<SignalSamples>>()) {
         built.start = record_start(built, *record->samples);
-        built.sample_spacing = record->samples->least_step();
+        built.sample_times = record->samples->t;
     }
     check_keys_of_wave(wave, built, reading);
     return built;

@@ -82,12 +82,6 @@ double SignalSamples::interpolation_error() const {
     return relative_to_peak(error_along(t, 1, [&](Index i, Index /*line*/) { return values[i]; }), values);
 }
 
-double SignalSamples::least_step() const {
-    double least = t.back() - t.front();
-    for (std::size_t n = 1; n < t.size(); ++n) least = std::min(least, t[n] - t[n - 1]);
-    return least;
-}
-
 void GridSamples::operator()(std::span<const Point> points, std::span<double> result) const {
     for (std::size_t n = 0; n < points.size(); ++n) {
         result[n] = 0;

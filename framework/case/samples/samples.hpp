@@ -17,7 +17,6 @@ struct SignalSamples {
     void operator()(std::span<const double> times, std::span<double> result) const;
     /// Estimated, relative to the largest sample.
     double interpolation_error() const;
-    double least_step() const;
 };
 
 struct GridSamples {
