@@ -124,6 +124,8 @@ Json form_schema(const Key& key) {
             return any_of({object_schema(key), only("enum", list_of_words(split_words(key.words)))});
         case Form::several:
             return any_of({typed_schema(key), array_of(typed_schema(key))});
+        case Form::objects:
+            return array_of(object_schema(key));
         case Form::typed:
             return typed_schema(key);
         case Form::plugin:

@@ -13,15 +13,18 @@ static_assert(static_cast<int>(Form::formula) == static_cast<int>(ParameterKind:
               "Form starts with the kinds of Parameter");
 
 void add_parameter(Key& object, std::string_view path, const Parameter& parameter) {
-    const std::string_view name = take_until(path, '.');
+    std::string_view name = take_until(path, '.');
     if (path.empty()) {
         object.members.emplace_back(parameter_key(parameter)).name = name;
         return;
     }
+    const bool is_list = name.ends_with("[]");
+    if (is_list) name.remove_suffix(2);
     auto& members = object.members;
     auto inner = std::find_if(members.begin(), members.end(), [&](const Key& key) { return key.name == name; });
-    if (inner == members.end()) inner = members.insert(inner, Key{name, Form::object, "", no_value});
-    if (parameter.fallback != no_value) inner->fallback = "{}";
+    if (inner == members.end())
+        inner = members.insert(inner, Key{name, is_list ? Form::objects : Form::object, "", no_value});
+    if (!is_list && parameter.fallback != no_value) inner->fallback = "{}";
     add_parameter(*inner, path, parameter);
 }
 
@@ -106,6 +109,8 @@ std::string expectation(const Key& key) {
         case Form::object:
             return "an object {...} with " + listed(member_names(key), "and") +
                    (key.words.empty() ? "" : ", or the word " + listed(split_words(key.words)));
+        case Form::objects:
+            return "a list of objects [{...}, ...] with " + listed(member_names(key), "and");
         case Form::typed:
             return R"(an object whose "type" is )" + listed(member_names(key));
         case Form::several:

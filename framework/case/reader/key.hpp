@@ -30,6 +30,7 @@ enum class Form {
     field,     ///< a function of x and y: a formula, or the object of Key::members that names a file
     signal,    ///< likewise, of t
     object,    ///< of Key::members, or one of Key::words that stands for such an object
+    objects,   ///< a list of objects of Key::members
     typed,     ///< the one of Key::members that its "type" names
     several,   ///< as `typed`, or a list of such objects
     // These need more than a declaration, and are read by code of their own.
@@ -66,7 +67,8 @@ void expand_named_medium(Json& root);
 /// The plugin that the host takes where a case names none, as JSON. A list, for root finders.
 std::string_view default_plugin(PluginKind kind);
 
-/// The object that picks this plugin: its "type" and its parameters, in which a dotted name makes an inner object.
+/// The object that picks this plugin: its "type" and its parameters, in which a dotted name makes an inner object,
+/// and "name[]." a list of objects.
 Key plugin_key(const Descriptor& descriptor);
 Key parameter_key(const Parameter& parameter);
 Key type_key();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 
 #include "case/limits.hpp"
 #include "case/reader/files.hpp"
@@ -71,6 +72,26 @@ void read_members(Value& value, const Key& key, Reading& reading) {
             value.members.push_back(read_value(*item, member, value.place.member(*item), reading));
         }
     }
+}
+
+/// The objects of a list become the value's members, without names.
+void read_items(Value& value, const Key& key, Reading& reading) {
+    if (!value.json->is_list()) refuse_form(*value.json, key);
+    const Key item_key{.form = Form::object, .members = key.members};
+    for (Json& item : value.json->items) {
+        value.members.push_back(read_value(item, item_key, value.place.item(value.members.size(), item), reading));
+    }
+}
+
+/// The member that one step of a path names: "radius", or "layers[1]".
+const Value* find_member(const Value& object, std::string_view step) {
+    const std::string_view name = take_until(step, '[');
+    const auto member = std::ranges::find(object.members, name, &Value::name);
+    if (member == object.members.end()) return nullptr;
+    if (step.empty()) return &*member;
+    std::size_t index = member->members.size();
+    std::from_chars(step.data(), step.data() + step.size(), index);
+    return member->form == Form::objects && index < member->members.size() ? &member->members[index] : nullptr;
 }
 
 std::string read_typed(Value& value, const Key& key, Reading& reading) {
@@ -167,6 +188,9 @@ Value::Data read_data(Value& value, const Key& key, Reading& reading) {
         case Form::object:
             read_members(value, key, reading);
             break;
+        case Form::objects:
+            read_items(value, key, reading);
+            break;
         case Form::plugins:
             if (!json.is_list()) refuse_form(json, key);
             break;
@@ -184,11 +208,8 @@ Value::Data read_data(Value& value, const Key& key, Reading& reading) {
 }  // namespace
 
 const Value* Value::find(std::string_view path) const {
-    const std::string_view first = take_until(path, '.');
-    for (const Value& member : members) {
-        if (member.name == first) return path.empty() ? &member : member.find(path);
-    }
-    return nullptr;
+    const Value* member = find_member(*this, take_until(path, '.'));
+    return member == nullptr || path.empty() ? member : member->find(path);
 }
 
 const Place& Value::place_of(std::string_view path) const {
