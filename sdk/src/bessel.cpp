@@ -55,9 +55,14 @@ void BesselSequence::compute(Complex z, int order) {
     inverse_ = 1.0 / z;
     terms_.resize(top + 1);
 
-    auto [before, now] = detail::upper_hankel(w);
-    terms_[0] = {.j = 0, .h = before, .h2 = 0, .exponent = 0};
+    // H falls as exp(-Im w). Far from the real axis the exponent starts below 0, to take that out.
+    constexpr double underflow_height = 500;
     int exponent = 0;
+    if (w.imag() > underflow_height) {
+        exponent = -exponent_step * static_cast<int>(w.imag() / (exponent_step * std::numbers::ln2));
+    }
+    auto [before, now] = detail::upper_hankel(w, -exponent * std::numbers::ln2);
+    terms_[0] = {.j = 0, .h = before, .h2 = 0, .exponent = exponent};
     for (int n = 1; n <= top; ++n) {
         while (size_of(now) > large && exponent < 1 << 30) {
             now *= 1 / large;
@@ -87,7 +92,8 @@ void BesselSequence::compute(Complex z, int order) {
     above *= normal;
     for (int n = top; n >= 0; --n) {
         Term& term = terms_[n];
-        const Complex other = term.exponent > 0 ? -term.h : 2.0 * j - term.h;  // beside so large an H, J is nothing
+        Complex other = term.exponent > 0 ? -term.h : 2.0 * j - term.h;  // beside so large an H, J is nothing
+        if (term.exponent < 0) other = 2.0 * unscale(j, -2 * std::max(term.exponent, -(1 << 20))) - term.h;
         term = lower ? Term{std::conj(j), std::conj(other), std::conj(term.h), term.exponent}
                      : Term{j, term.h, other, term.exponent};
         if (n == 0) break;

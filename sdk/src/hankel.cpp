@@ -99,14 +99,14 @@ private:
 
 }  // namespace
 
-std::array<Complex, 2> detail::upper_hankel(Complex z) {
+std::array<Complex, 2> detail::upper_hankel(Complex z, double lift) {
     const double size = std::abs(z);
     if (size <= series_limit) {
         const auto [j0, j1, y0, y1] = ascending(z);
         return {j0 + imaginary_unit * y0, j1 + imaginary_unit * y1};
     }
     const auto envelope = size < asymptotic_limit ? envelope_by_integral(z) : envelope_by_series(z);
-    const Complex leading = Complex(1, -1) * std::exp(imaginary_unit * z) / std::sqrt(pi * z);
+    const Complex leading = Complex(1, -1) * std::exp(imaginary_unit * z + lift) / std::sqrt(pi * z);
     return {leading * envelope[0], -imaginary_unit * leading * envelope[1]};
 }
 

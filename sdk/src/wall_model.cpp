@@ -29,6 +29,16 @@ Complex right_of_axis(Complex k) {
     return k.real() == 0 ? Complex(offset * std::abs(k.imag()), k.imag()) : k;
 }
 
+/// The roots of a k^2 + b k + c, without cancellation. There are fewer than two if a is 0.
+std::vector<Complex> quadratic_roots(double a, Complex b, double c) {
+    const Complex root = std::sqrt(b * b - 4 * a * c);
+    const Complex larger = -(std::abs(b + root) > std::abs(b - root) ? b + root : b - root) / 2.0;
+    std::vector<Complex> roots;
+    if (a != 0) roots.push_back(larger / a);
+    if (larger != 0.0) roots.push_back(c / larger);
+    return roots;
+}
+
 Rectangle imaginary_axis_down_to(double depth) {
     return {{0, 0}, {-depth, 0}};
 }
@@ -103,6 +113,35 @@ void WallModel::read_impedance(const Keys& keys, Medium medium) {
     stiffness_ = keys.passive("impedance.stiffness") / medium.speed / characteristic;
     kind_ = impedance_scale(1) == 0.0 ? Kind::soft : Kind::impedance;
     if (reactance_ != 0) noncausal_parameter_ = keys.path("impedance.reactance");
+    if (kind_ == Kind::impedance) mark_surface_waves();
+}
+
+// A wave exp(-q distance) clings to a flat wall if impedance(k) = i k / q. So a closed wall has resonances of ever
+// higher order as the impedance tends to 0. At k = -i s the impedance is real; wherever it is positive and small, the
+// orders n = s R / impedance have resonances that lie exponentially close to the imaginary axis.
+void WallModel::mark_surface_waves() {
+    for (const Complex zero : quadratic_roots(mass_, {reactance_, resistance_}, -stiffness_)) {
+        if (zero.real() > 0) singular_regions_.push_back({{zero.real(), zero.real()}, {zero.imag(), zero.imag()}});
+    }
+    if (reactance_ != 0) return;
+    // The depths s between which resistance - s mass - stiffness / s exceeds a level.
+    const auto above = [&](double level) -> std::optional<Interval> {
+        const double excess = resistance_ - level;
+        const double discriminant = excess * excess - 4 * mass_ * stiffness_;
+        if (excess <= 0 || discriminant < 0) return {};
+        const double larger = (excess + std::sqrt(discriminant)) / 2;
+        return Interval{stiffness_ / larger, mass_ > 0 ? larger / mass_ : std::numeric_limits<double>::infinity()};
+    };
+    // The distance from the axis is about I_n / K_n at n impedance, which falls with n below Laplace's limit, 0.6627.
+    constexpr double crowding_limit = 0.67;
+    const std::optional<Interval> is_positive = above(0);
+    if (!is_positive) return;
+    const Interval clear = above(crowding_limit).value_or(Interval{is_positive->high, is_positive->high});
+    for (const Interval depths : {Interval{is_positive->low, clear.low}, Interval{clear.high, is_positive->high}}) {
+        if (depths.low < depths.high) singular_regions_.push_back({{0, 0}, {-depths.high, -depths.low}});
+    }
+    // At critical damping the impedance only touches 0.
+    if (is_positive->width() == 0) singular_regions_.push_back({{0, 0}, {-is_positive->low, -is_positive->low}});
 }
 
 void WallModel::read_material(const Keys& keys, Medium medium) {
@@ -194,6 +233,39 @@ double WallModel::inner_wavenumber(double wavenumber) const {
     if (kind_ != Kind::penetrable) return 0;
     // A relaxation's terms add in phase on the positive imaginary axis.
     return wavenumber * std::max(std::abs(index(wavenumber)), std::abs(index({0, wavenumber})));
+}
+
+double WallModel::resonant_wavenumber(const Rectangle& window) const {
+    const double largest = std::hypot(window.x.high, window.y.low);
+    double wavenumber = 0;
+    if (kind_ == Kind::impedance) {
+        // Follows the flat wall's surface wave, k(q), in steps of 1%. A wall's curvature moves its resonances down, so
+        // those above the window count too.
+        constexpr double step = 1.01;
+        constexpr int steps = 1200;  // to 1.5e5 times the window's wavenumber
+        for (int j = 0; j < steps; ++j) {
+            const double q = largest * std::pow(step, j - 100);
+            for (const Complex k :
+                 quadratic_roots(1 + q * mass_, q * Complex(reactance_, resistance_), -q * stiffness_)) {
+                const Interval widened{window.x.low / step, window.x.high};
+                const bool is_in_window = k.real() > 0 && widened.contains(k.real()) && k.imag() >= window.y.low;
+                if (is_in_window) wavenumber = step * std::hypot(q, std::abs(k));
+            }
+        }
+    }
+    if (pores_) {
+        // The fluid rings only where its own wavenumber is nearly real.
+        constexpr int samples = 32;
+        for (int i = 0; i <= samples; ++i) {
+            for (int j = 0; j <= samples; ++j) {
+                const Complex k(window.x.low + window.x.width() * i / samples, window.y.low * j / samples);
+                const Complex inner = index(k) * k;
+                if (std::abs(inner.imag()) < inner.real())
+                    wavenumber = std::max(wavenumber, inner.real() / inside_.index);
+            }
+        }
+    }
+    return wavenumber;
 }
 
 bool WallModel::absorbs() const {

@@ -20,6 +20,7 @@ LowOrders low_orders(double x);
 
 /// The scaled forms take out a power of two, e_n, and so stay finite at any order for -300 < Im z <= 500:
 /// J_n = scaled_j(n) 2^-e_n and H_n = scaled_h(n) 2^e_n. A product J_n H_n needs no exponent.
+/// Farther from the real axis, J and the Hankel function that decays there still do.
 class BesselSequence {
 public:
     BesselSequence() = default;

@@ -95,6 +95,7 @@ public:
     std::string_view noncausal_parameter() const override { return noncausal_parameter_; }
     ComplexFluid fluid(Point /*point*/, Complex k) const override { return fluid(k); }
     std::span<const Rectangle> singular_regions() const override { return singular_regions_; }
+    double resonant_wavenumber(const Rectangle& window) const override;
     /// For Body::extension.
     const Losses* losses() const { return this; }
 
@@ -115,6 +116,7 @@ private:
     };
 
     void read_impedance(const Keys& keys, Medium medium);
+    void mark_surface_waves();
     void read_material(const Keys& keys, Medium medium);
     void read_porous(const Keys& keys, Medium medium);
 
