@@ -164,6 +164,7 @@ std::vector<SweepAxis> CaseFile::sweep() const {
 
 BuiltCase CaseFile::build(const Registry& registry, std::span<const ParameterValue> values) const {
     Reading reading(content_->name, content_->folder);
+    reading.scope.functions = functions_;
     Json json = content_->root;
     const bool has_tolerance = json.find("tolerance") != nullptr;
     expand_named_medium(json);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "case/text/given_function.hpp"
 #include "loader/registry.hpp"
 #include "model/case.hpp"
 
@@ -49,6 +50,12 @@ public:
     /// that is set is no longer swept.
     void set(std::string_view assignment);
 
+    /// Wherever the case has this text in place of a formula, the function is called.
+    void define(const std::string& text, GivenFunction function) {
+        functions_[text] = std::make_shared<const GivenFunction>(std::move(function));
+    }
+    bool has_functions() const { return !functions_.empty(); }
+
     /// In the order written. Empty if there is no sweep, or if it has mistakes: `build` reports those with the rest.
     std::vector<SweepAxis> sweep() const;
 
@@ -62,6 +69,7 @@ private:
     explicit CaseFile(std::shared_ptr<const Content> content) : content_(std::move(content)) {}
 
     std::shared_ptr<const Content> content_;
+    GivenFunctions functions_;
 };
 
 /// Makes a plugin's object from a JSON object of its parameters, as a case would; a key "type" is allowed.

@@ -36,6 +36,7 @@ void require_memory(const Case& problem, Cost cost, const Team& team) {
 
 std::vector<Warning> case_warnings(const BuiltCase& built) {
     std::vector<Warning> warnings;
+    warnings.reserve(built.warnings.size());
     for (const std::string& message : built.warnings) warnings.push_back({"case", message});
     return warnings;
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <random>
+
 #include "output/describe.hpp"
 #include "output/names.hpp"
 #include "output/result_folder.hpp"
@@ -59,7 +61,7 @@ private:
 
     RunEnd complete(Index run) {
         const BuiltCase built = plan_.build(run);
-        const std::string fingerprint = fingerprints_.of(built, plan_.sweep.identity(run));
+        const std::string fingerprint = fingerprints_.of(built, plan_.sweep.identity(run) + salt_);
         // With the fingerprint in its name, a changed run never takes the place of an earlier study's.
         const std::string name = plan_.sweep.label(run) + "-" + fingerprint.substr(0, 8);
         const fs::path place = folder_ / name;
@@ -112,6 +114,8 @@ private:
     const Progress& progress_;
     const Team& team_;
     Fingerprints fingerprints_;
+    /// Nothing tells whether a caller's function is still the same, so a run that has one is never reused.
+    std::string salt_ = plan_.file.has_functions() ? std::to_string(std::random_device()()) : "";
     std::map<Index, RunEnd> ends_;
     Index latest_ = -1;
 };

@@ -87,7 +87,7 @@ std::vector<SweepAxis> read_sweep(const Json& root, Reading& reading) {
     // The values may use the parameters as they stand before the sweep. Their mistakes are found later.
     Reading before("", "");
     read_parameters(root, before);
-    reading.scope = before.scope;
+    reading.scope.parameters = before.scope.parameters;
 
     std::vector<SweepAxis> axes;
     std::size_t runs = 1;
@@ -103,7 +103,8 @@ std::vector<SweepAxis> read_sweep(const Json& root, Reading& reading) {
             break;
         }
     }
-    reading.scope = {};
+    reading.scope.parameters.clear();
+    reading.scope.used.clear();
     return axes;
 }
 

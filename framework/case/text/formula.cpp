@@ -108,13 +108,33 @@ std::string unknown_function(const std::string& name, const Scope& scope) {
                        listed(function_names(), "and"));
 }
 
+/// Null if the text is an ordinary formula.
+std::shared_ptr<const GivenFunction> find_given(std::string_view text, Index variables, const Scope& scope) {
+    if (!text.starts_with(given_function_mark)) return nullptr;
+    const auto found = scope.functions.find(text);
+    if (found == scope.functions.end()) {
+        throw InputError(
+            fmt::format("{} stood for a Python function, which results do not store. Give it again from "
+                        "Python, or write a formula",
+                        excerpt(text)));
+    }
+    if (found->second->variables != variables) throw InputError("a function cannot stand here; give a number");
+    return found->second;
+}
+
+FormulaSource source_of(const GivenFunction& given) {
+    return {.names = {given.constants.begin(), given.constants.end()}};
+}
+
 }  // namespace
 
 /// A parser serves one thread at a time, so each evaluation borrows one.
 class Formula::Program {
 public:
     Program(std::string_view text, const std::vector<std::string>& variables, Scope& scope)
-        : source_(scan_formula(text)), variables_(variables) {
+        : given_(find_given(text, std::ssize(variables), scope)),
+          source_(given_ ? source_of(*given_) : scan_formula(text)),
+          variables_(variables) {
         std::string faults;
         const auto note = [&](const std::string& fault) { faults += (faults.empty() ? "" : ". Also: ") + fault; };
         for (const std::string& name : source_.names) {
@@ -124,16 +144,23 @@ public:
             if (faults.size() < 500 && !is_function(name)) note(unknown_function(name, scope));
         }
         if (!faults.empty()) throw InputError(faults);
-        idle_.push_back(compile());
+        if (!given_) idle_.push_back(compile());
         for (const auto& constant : constants_) {
             if (std::isnan(constant.second)) throw InputError("");
         }
     }
 
-    bool is_constant() const { return constants_.size() == source_.names.size(); }
+    bool is_constant() const { return !given_ && constants_.size() == source_.names.size(); }
 
     template <class Argument>
     void evaluate(std::span<const Argument> arguments, std::span<double> values) {
+        if (given_) {
+            // A Point is two doubles.
+            const auto* numbers = reinterpret_cast<const double*>(arguments.data());
+            const Index rows = given_->variables;
+            if (!arguments.empty()) given_->evaluate({numbers, rows, std::ssize(arguments), rows}, constants_, values);
+            return;
+        }
         std::unique_ptr<Evaluator> evaluator = borrow();
         for (std::size_t i = 0; i < arguments.size(); ++i) {
             evaluator->assign(arguments[i]);
@@ -200,6 +227,7 @@ private:
         return evaluator;
     }
 
+    std::shared_ptr<const GivenFunction> given_;
     FormulaSource source_;
     std::vector<std::string> variables_;
     std::map<std::string, double> constants_;

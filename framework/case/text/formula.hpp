@@ -7,16 +7,17 @@
 #include <string>
 #include <vector>
 
-#include "gemsem/types.hpp"
+#include "case/text/given_function.hpp"
 
 namespace gemsem {
 
-/// The named numbers that a formula may use.
+/// The named numbers that a formula may use, and the functions that may stand for one.
 struct Scope {
     /// One that has a mistake of its own is NaN. A formula that uses it throws an InputError without a message.
     std::map<std::string, double, std::less<>> parameters;
     std::map<std::string, double, std::less<>> indices;  ///< of the copy in a layout
     std::set<std::string, std::less<>> used;             ///< the parameters that formulas have named so far
+    GivenFunctions functions;
 };
 
 /// Concurrent, and cheap to copy.
