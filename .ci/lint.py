@@ -54,8 +54,17 @@ class Unit:
         return [
             (f"{source}:{number}", line)
             for source in self.sources
-            for number, line in enumerate(source.read_text().split("\n"), start=1)
+            for number, line in enumerate(with_used_aliases_marked(source.read_text()).split("\n"), start=1)
         ]
+
+
+def with_used_aliases_marked(text: str) -> str:
+    """Where several sources declare one alias, clang-tidy credits all its uses to one of them."""
+
+    def mark(alias: re.Match[str]) -> str:
+        return alias[0] + ("  // NOLINT(misc-unused-alias-decls)" if f"{alias[1]}::" in text else "")
+
+    return re.sub(r"^namespace (\w+) = .*;$", mark, text, flags=re.MULTILINE)
 
 
 def run(*words: str | Path) -> subprocess.CompletedProcess[str]:
@@ -135,7 +144,9 @@ def main(paths: list[str]) -> int:
     PASSES.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         outcomes = list(pool.map(lambda unit: lint(unit, linter), make_units(sources)))
-    print("clang-tidy units:", ", ".join(f"{outcomes.count(word)} {word}" for word in ("passed", "unchanged", "failed")))
+    print(
+        "clang-tidy units:", ", ".join(f"{outcomes.count(word)} {word}" for word in ("passed", "unchanged", "failed"))
+    )
     return 1 if "failed" in outcomes else 0
 
 
