@@ -1,8 +1,12 @@
 cmake_minimum_required(VERSION 3.22)
+if(SKBUILD)
+  include(sdk/cmake/needs.cmake)
+endif()
 project(gemsem VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Two-dimensional sound scattering in the time domain, by the GEM and the SEM")
 
 option(GEMSEM_TESTS "Build the tests" ON)
+option(GEMSEM_PYTHON "Build the Python package, in python/ under the build folder" OFF)
 option(GEMSEM_FUZZ "Build only the fuzz target, with Clang" OFF)
 option(GEMSEM_WERROR "Treat warnings as errors" OFF)
 

@@ -11,6 +11,8 @@ function(gemsem_add_layer name)
 endfunction()
 
 # A layer may use only those before it.
-foreach(layer support model cluster field methods loader case output report study api cli)
-  add_subdirectory(${layer})
+foreach(layer support model cluster field methods loader case output report study api cli python)
+  if(GEMSEM_PYTHON OR NOT layer STREQUAL "python")
+    add_subdirectory(${layer})
+  endif()
 endforeach()

@@ -1,4 +1,5 @@
 #include "api/call.hpp"
+#include "api/embedding.hpp"
 #include "api/state.hpp"
 #include "output/names.hpp"
 #include "study/forecast.hpp"
@@ -60,6 +61,21 @@ Outcome Simulation::run(const fs::path& folder, const RunOptions& options) const
     const StudyPlan plan = state_->plan();
     if (plan.sweep.axes() > 0) return run_study(plan, state_->source, folder, options, team);
     return run_single(plan.build(0), folder, options, team);
+}
+
+void Embedding::define(Simulation& simulation, const std::string& text, GivenFunction function) {
+    auto changed = std::make_shared<Simulation::State>(*simulation.state_);
+    changed->file.define(text, std::move(function));
+    simulation.state_ = std::move(changed);
+}
+
+Outcome Embedding::run_in_scratch(const Simulation& simulation, const fs::path& folder, const RunOptions& options) {
+    const StudyPlan plan = simulation.state_->plan();
+    if (plan.sweep.axes() > 0) return simulation.run(folder, options);
+    Call call(options);
+    Outcome outcome{.results = stage_run(plan.build(0), {.progress = options.progress}, call.team(), folder)};
+    outcome.warnings = outcome.results->warnings;
+    return outcome;
 }
 
 std::vector<Warning> draw_report(const fs::path& folder) {

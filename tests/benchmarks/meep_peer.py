@@ -3,6 +3,7 @@
 
 Hz between perfect conductors obeys the scalar wave equation with hard walls. The run uses the mirror symmetry.
 """
+
 import csv
 import itertools
 import json
@@ -47,8 +48,10 @@ def main() -> None:
     for t, group in itertools.groupby(table, key=lambda row: float(row["t"])):
         rows, steps = list(group), round(t / simulation.fields.dt)
         # The magnetic field lags by half a step.
-        halves = zip(field_after(simulation, steps, rows), field_after(simulation, steps + 1, rows))
-        error = max(error, *(abs(sum(pair) / 2 - float(row["potential"])) for row, pair in zip(rows, halves)))
+        halves = zip(field_after(simulation, steps, rows), field_after(simulation, steps + 1, rows), strict=True)
+        error = max(
+            error, *(abs(sum(pair) / 2 - float(row["potential"])) for row, pair in zip(rows, halves, strict=True))
+        )
     print(json.dumps({"stepping": time.perf_counter() - began, "error": error}))
 
 

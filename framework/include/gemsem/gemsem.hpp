@@ -135,6 +135,7 @@ public:
     Outcome run(const std::filesystem::path& folder, const RunOptions& options = {}) const;
 
 private:
+    friend struct Embedding;
     struct State;
     explicit Simulation(std::shared_ptr<const State> state);
 
