@@ -32,7 +32,7 @@ if(GEMSEM_WIDE_KERNELS AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
 endif()
 
 # Static, so that each plugin keeps the helpers that it was built with.
-file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS src/*.cpp src/outline/*.cpp)
 add_library(gemsem-sdk STATIC ${sources})
 add_library(gemsem::sdk ALIAS gemsem-sdk)
 target_compile_features(gemsem-sdk PUBLIC cxx_std_20)

@@ -1,0 +1,67 @@
+// The free-space Green function at one wavenumber, tabulated for the kernels of boundary integral equations.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "gemsem/polynomial.hpp"
+
+namespace gemsem {
+
+/// G(r) = (i/4) H^(1)_0(kr) or -(i/4) H^(2)_0(kr).
+enum class Radiation { outgoing, incoming };
+
+struct GreenValues {
+    Complex value;
+    Complex slope;
+};
+
+/// Concurrent.
+class GreenTable {
+public:
+    /// `split` holds up to the first distance. `plain` holds at any distance, and is fast up to the second.
+    GreenTable(Complex k, Radiation radiation, double split_distance, double plain_distance = 0);
+
+    /// G and Psi = G'/r + 1 / (2 pi r^2) are each A(r) log r + B(r), with A and B entire. This is a quadrature's
+    /// version of the two: its weights multiply A and B.
+    GreenValues split(double r, double log_weight, double weight) const {
+        const auto parts = look_up(split_, r * modulus_);
+        return {parts[0] * log_weight + parts[1] * weight, parts[2] * log_weight + parts[3] * weight};
+    }
+
+    /// G and G'/r, for r > 0.
+    GreenValues plain(double r) const {
+        const double position = r * modulus_ - plain_start;
+        if (position < 0) {
+            const GreenValues near = split(r, std::log(r), 1);
+            return {near.value, near.slope - 1 / (2 * pi * r * r)};
+        }
+        if (position >= static_cast<double>(plain_.size())) return computed(r);
+        const auto parts = look_up(plain_, position);
+        return {parts[0], parts[1]};
+    }
+
+private:
+    /// Each interval is 1 / |k| long. From this |k| r on, such polynomials match the Hankel functions to 1e-12.
+    static constexpr double plain_start = 2;
+    static constexpr std::size_t terms = 12;
+    template <std::size_t Functions>
+    using Table = std::vector<std::array<std::array<Complex, Functions>, terms>>;
+
+    template <std::size_t Functions>
+    static std::array<Complex, Functions> look_up(const Table<Functions>& table, double position) {
+        const auto interval = static_cast<Index>(position);
+        return evaluate_powers(table[interval], 2 * (position - static_cast<double>(interval)) - 1);
+    }
+    template <std::size_t Functions, class Function>
+    Table<Functions> tabulate(double start, double end, Function function) const;
+    GreenValues computed(double r) const;
+
+    Complex k_;
+    Radiation radiation_;
+    double modulus_;
+    Table<4> split_;
+    Table<2> plain_;
+};
+
+}  // namespace gemsem

@@ -1,0 +1,27 @@
+// The matrix and the right-hand sides of equations.hpp.
+#pragma once
+
+#include "equations.hpp"
+
+namespace gemsem::outline {
+
+/// Adds one side's equation to its rows of the system.
+void add_equation(const Mesh& mesh, const Side& side, ComplexView system);
+
+/// Fields at the mesh's nodes, with a row for each field and a column for each node.
+struct NodalFields {
+    ComplexMatrix values;
+    ComplexMatrix slopes;  ///< the gradient times Nodes::normals
+
+    NodalFields(Index fields, Index nodes) : values(fields, nodes), slopes(fields, nodes) {}
+    /// Makes a row the field (i/4) H_0(k r) of a line source. Lengths are in units of the radius.
+    void set_line_source(Index row, const Nodes& nodes, Complex k, Point source);
+};
+
+/// Writes a column of right-hand sides for each field that arrives on this side.
+void write_forcing(const Mesh& mesh, const Side& side, const NodalFields& arriving, ComplexView forcing);
+
+/// Adds, for each field f, the row that takes the unknowns to the integral of u df/dn - q f.
+void add_reciprocity_integrals(const Mesh& mesh, const Side& side, const NodalFields& fields, ComplexView rows);
+
+}  // namespace gemsem::outline

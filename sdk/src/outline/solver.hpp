@@ -1,0 +1,39 @@
+// The host's view of the equations on a mesh.
+#pragma once
+
+#include <memory>
+
+#include "equations.hpp"
+#include "gemsem/corners.hpp"
+
+namespace gemsem::outline {
+
+class BoundarySolver final : public Solver, public NearSource, public WallForce, public DirectCoupling {
+public:
+    /// The wall and the mesh's chain must outlive it.
+    BoundarySolver(std::shared_ptr<const Mesh> mesh, const WallModel& wall, const Resolution& resolution,
+                   Region region);
+
+    Index unknowns() const override { return equations_.unknowns(); }
+    void blocks(Complex k, const Blocks& blocks) const override;
+    void near_field(Complex k, std::span<const Point> points, ComplexView field) const override;
+    const void* extension(std::string_view name) const override;
+
+    void source_forcing(Complex k, Point position, std::span<Complex> forcing) const override;
+    void wall_force(Complex k, ComplexView force) const override;
+
+    std::span<const WallNode> wall_nodes() const override { return wall_nodes_; }
+    WallParts wall_parts() const override { return wall_parts_; }
+    void wall_forcing(Complex k, WallField<const Complex> arriving, ComplexView forcing) const override;
+    void scattered_field(Complex k, std::span<const WallNode> nodes, WallField<Complex> field) const override;
+
+private:
+    std::shared_ptr<const Mesh> mesh_;
+    Equations equations_;
+    double radius_;
+    int order_;
+    std::vector<WallNode> wall_nodes_;
+    WallParts wall_parts_;
+};
+
+}  // namespace gemsem::outline
