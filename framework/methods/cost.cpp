@@ -3,6 +3,8 @@
 #include "cluster/forecast.hpp"
 #include "methods/data/excitation.hpp"
 #include "methods/data/space_nodes.hpp"
+#include "methods/gem/plan.hpp"
+#include "methods/gem/real/real_timing.hpp"
 #include "methods/resonances/resonances.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
@@ -30,9 +32,9 @@ private:
     double largest_ = 0;
 };
 
-double top_frequency(const Case& problem, const Excitation& excitation) {
+double top_frequency(const Case& problem, std::span<const GemPart> parts) {
     double omega = 0;
-    if (problem.gem) omega = problem.gem->omega_max.value_or(excitation.omega_max());
+    for (const GemPart& part : parts) omega = std::max(omega, part.omega_max);
     if (problem.harmonic) omega = std::max(omega, std::ranges::max(problem.harmonic->omega));
     if (problem.resonances) {
         omega = std::max(omega, window_wavenumber(problem.resonances->window, problem.medium) * problem.medium.speed);
@@ -40,15 +42,14 @@ double top_frequency(const Case& problem, const Excitation& excitation) {
     return omega;
 }
 
-double gem_frequencies(const Case& problem, const Excitation& excitation) {
+/// A rule that the case states says itself how many frequencies it starts with.
+double gem_solves(const Case& problem, const GemPart& part, const PathCost& foreseen) {
+    constexpr double most_asked = 1e7;
+    if (!problem.gem->frequency_quadrature_stated || foreseen.solves > most_asked) return foreseen.solves;
     const Plugin<FrequencyQuadrature>& plugin = problem.gem->frequency_quadrature;
-    const double omega_max = problem.gem->omega_max.value_or(excitation.omega_max());
-    const double turns = omega_max * excitation.delay(problem);
-    if (turns > 1e7) return 3 * turns;
     return call_plugin(plugin.type, [&] {
-        const double allowed = problem.tolerance * excitation.peak(problem);
-        const std::unique_ptr<FrequencyRule> rule(
-            plugin.instance->make_rule({omega_max, allowed, turns / omega_max, {}}));
+        const std::unique_ptr<FrequencyRule> rule(plugin.instance->make_rule(
+            {part.omega_max, problem.tolerance * part.peak, real_timing(problem, part).delay, {}}));
         if (!rule) blame_plugin(plugin.type, "made no rule");
         return static_cast<double>(rule->pending().size()) * (std::isfinite(rule->alias_time()) ? 1 : 2);
     });
@@ -68,10 +69,11 @@ double space_nodes(const Case& problem, const Survey& survey, double wavenumber,
 
 Cost estimate_cost(const Case& problem) {
     const Excitation excitation = problem.gem || problem.sem ? survey_excitation(problem) : Excitation{};
-    Cost cost{.omega_max = top_frequency(problem, excitation), .warnings = excitation.warnings(problem)};
+    const std::vector<GemPart> parts = problem.gem ? plan_gem(problem, excitation) : std::vector<GemPart>();
+    Cost cost{.omega_max = top_frequency(problem, parts), .warnings = excitation.warnings(problem)};
     Memory memory(cost);
     const double wavenumber = cost.omega_max / problem.medium.speed;
-    const ClusterSize cluster = foresee_cluster(problem.bodies, wavenumber, problem.tolerance / 30);
+    const ClusterSize cluster = foresee_cluster(problem.bodies, wavenumber, ErrorBudget{problem.tolerance}.bodies());
     const double size = cluster.coefficients;
     for (const double order : cluster.orders) {
         cost.largest_order = std::max(cost.largest_order, static_cast<int>(std::min(order, 1e9)));
@@ -93,16 +95,25 @@ Cost estimate_cost(const Case& problem) {
 
     double incident = 0;  // orders, which is also about the number of radial nodes
     if (excitation.survey) {
-        cost.space_nodes = space_nodes(problem, *excitation.survey, wavenumber, cluster.orders);
+        const Rectangle& support = excitation.survey->support;
+        const bool is_even = !problem.sem && parts.front().path == GemPath::damped;
+        cost.space_nodes = is_even ? support.x.width() * support.y.width() * wavenumber * wavenumber / (pi * pi)
+                                   : space_nodes(problem, *excitation.survey, wavenumber, cluster.orders);
         memory.add(300 * cost.space_nodes, "coarsen the space_quadrature, or lower gem.omega_max");
-        incident = 20 + 0.7 * cost.omega_max * excitation.delay(problem);
+        incident = 20 + wavenumber * (std::max(support.x.width(), support.y.width()) / 2 +
+                                      (is_even || problem.bodies.empty()
+                                           ? 0
+                                           : length(support.centre() - bounding_box(problem.bodies).centre())));
         memory.add(64 * incident * incident, "lower gem.omega_max, or bring the data closer to the bodies");
     }
-    if (problem.gem) {
-        cost.frequencies = gem_frequencies(problem, excitation);
-        memory.add(16 * cost.frequencies * (3 * size + 4 * incident + 3 * probes + 300),
+    for (const GemPart& part : parts) {
+        const PathCost foreseen = foresee_path(problem, part);
+        const double own_solves = gem_solves(problem, part, foreseen);
+        cost.frequencies += own_solves;
+        memory.add(300 * foreseen.frequencies, "lower gem.omega_max, or ask for earlier times");
+        memory.add(16 * own_solves * (3 * size + 4 * incident + 3 * probes + 300),
                    "lower gem.omega_max or the frequency_quadrature's points, or use fewer or nearer probes");
-        solves += cost.frequencies;
+        solves += own_solves;
     }
     const double frames = static_cast<double>(problem.snapshot_times.size()) + 1;
     const double searches = problem.resonances ? 1500 : 0;

@@ -6,14 +6,60 @@
 
 namespace gemsem {
 
-struct Expansion {
-    /// Writes the weights and their derivatives in time. Concurrent.
-    using Weights = std::function<void(double time, std::span<Complex> weights, std::span<Complex> rates)>;
+/// The potential and its derivative in time. A row per point and a column per time.
+struct Histories {
+    RealMatrix potential;
+    RealMatrix rate;
+};
 
+/// How the weights of an expansion depend on time. Every function is concurrent.
+class TimeDependence {
+public:
+    virtual ~TimeDependence() = default;
+
+    /// Writes each wave's weight, and the weight's derivative in time.
+    virtual void weights(double time, std::span<Complex> values, std::span<Complex> rates) const = 0;
+    /// The sum at some points, from the waves there (points x waves). By default it takes the weights at each time.
+    virtual Histories histories(ConstComplexView at_points, std::span<const double> times) const;
+    /// The absolute error of the sum over frequencies at such points, up to this time; 0 if it cannot be told there.
+    virtual double error(ConstComplexView /*at_points*/, double /*time*/) const { return 0; }
+};
+
+/// Weights of the form amplitude exp(-i omega t).
+class Oscillations final : public TimeDependence {
+public:
+    struct Term {
+        Complex amplitude;
+        Complex omega;
+    };
+
+    explicit Oscillations(std::vector<Term> terms) : terms_(std::move(terms)) {}
+    void weights(double time, std::span<Complex> values, std::span<Complex> rates) const override;
+
+private:
+    std::vector<Term> terms_;
+};
+
+/// A disc in the surrounding fluid.
+struct FreeRegion {
+    Point centre;
+    double radius = 0;
+};
+
+struct Expansion {
     std::shared_ptr<const Cluster> cluster;
     std::vector<Wave> waves;
+    std::shared_ptr<const TimeDependence> time_dependence;
     ComplexMatrix at_probes;  ///< probes x waves
-    Weights weights;
+    /// A free field counts there alone: it has not come farther, and a body's own fluid holds none of it.
+    std::optional<FreeRegion> only_in;
+
+    bool reaches(Point point, const Location& location) const {
+        return !only_in || (location.material.kind == Material::Kind::ambient &&
+                            length(point - only_in->centre) <= only_in->radius);
+    }
+    /// Points x waves. The rows of the points that it does not reach are zero.
+    ComplexMatrix waves_at(std::span<const Point> points, std::span<const Location> locations) const;
 };
 
 /// A row per wave and a column per time.
@@ -21,14 +67,6 @@ struct TimeWeights {
     ComplexMatrix weights;
     ComplexMatrix rates;
 };
-TimeWeights time_weights(const Expansion& expansion, std::span<const double> times);
-
-Traces probe_traces(const Case& problem, const Expansion& expansion);
-
-/// Sends the snapshots of either or both to the sink, and records how far the two differ.
-void take_snapshots(Run& run, const Expansion* gem, const Expansion* sem);
-
-/// For each column, the largest difference between the entries that are not NaN.
-std::vector<double> largest_differences(ConstRealView a, ConstRealView b);
+TimeWeights time_weights(const TimeDependence& dependence, Index waves, std::span<const double> times);
 
 }  // namespace gemsem

@@ -2,31 +2,10 @@
 
 #include <atomic>
 
+#include "support/packing.hpp"
 #include "support/parallel.hpp"
 
 namespace gemsem {
-namespace {
-
-/// Each list is preceded by its length.
-void pack(const Record& record, std::vector<double>& message) {
-    message.push_back(static_cast<double>(record.size()));
-    for (const std::vector<Complex>& part : record) {
-        message.push_back(static_cast<double>(part.size()));
-        const auto* numbers = reinterpret_cast<const double*>(part.data());
-        message.insert(message.end(), numbers, numbers + 2 * part.size());
-    }
-}
-
-Record unpack(std::vector<double>::const_iterator& next) {
-    Record record(static_cast<std::size_t>(*next++));
-    for (std::vector<Complex>& part : record) {
-        part.resize(static_cast<std::size_t>(*next++));
-        for (Complex& value : part) value = Complex{*next++, *next++};
-    }
-    return record;
-}
-
-}  // namespace
 
 void Run::report(std::string_view work, double share) {
     if (!options_.progress) return;
@@ -57,50 +36,20 @@ std::vector<Record> Run::distribute(std::string_view work, Index count, const st
     });
     if (ranks == 1) return records;
 
-    std::vector<double> message;
-    std::size_t length = 0;
-    for (const Record& record : records) {
-        for (const std::vector<Complex>& part : record) length += 2 * part.size() + 2;
+    Packer message;
+    for (Index i = rank; i < count; i += ranks) {
+        message.number(static_cast<double>(records[i].size()));
+        for (const std::vector<Complex>& part : records[i]) message.complex_list(part);
     }
-    message.reserve(length);
-    for (Index i = rank; i < count; i += ranks) pack(records[i], message);
-    const std::vector<std::vector<double>> messages = options_.ranks->share(message);
+    const std::vector<std::vector<double>> messages = options_.ranks->share(message.values());
     for (Index other = 0; other < ranks; ++other) {
-        auto next = messages[other].cbegin();
-        for (Index i = other; i < count && other != rank; i += ranks) records[i] = unpack(next);
+        Unpacker received(messages[other]);
+        for (Index i = other; i < count && other != rank; i += ranks) {
+            records[i].resize(received.count());
+            for (std::vector<Complex>& part : records[i]) part = received.complex_list();
+        }
     }
     return records;
-}
-
-std::vector<Point> grid_points(const Grid& grid) {
-    std::vector<Point> points;
-    points.reserve(grid.x.size() * grid.y.size());
-    for (const double y : grid.y) {
-        for (const double x : grid.x) points.push_back({x, y});
-    }
-    return points;
-}
-
-Rectangle grid_box(const Grid& grid) {
-    return {{grid.x.front(), grid.x.back()}, {grid.y.front(), grid.y.back()}};
-}
-
-std::vector<Point> corners(const Rectangle& box) {
-    return grid_points({{box.x.low, box.x.high}, {box.y.low, box.y.high}});
-}
-
-std::vector<Point> outermost_points(const Case& problem) {
-    std::vector<Point> points = problem.probes.points;
-    if (problem.snapshot_times.empty()) return points;
-    for (const Point corner : corners(grid_box(problem.grid))) points.push_back(corner);
-    return points;
-}
-
-std::vector<double> requested_times(const Case& problem) {
-    std::vector<double> times = problem.probes.times;
-    times.insert(times.end(), problem.snapshot_times.begin(), problem.snapshot_times.end());
-    std::ranges::sort(times);
-    return times;
 }
 
 }  // namespace gemsem

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "methods/solve.hpp"
+#include "model/grid.hpp"
 
 namespace gemsem {
 
@@ -33,15 +34,5 @@ private:
     const SolveOptions& options_;
     std::mutex progress_mutex_;
 };
-
-std::vector<Point> grid_points(const Grid& grid);
-Rectangle grid_box(const Grid& grid);
-std::vector<Point> corners(const Rectangle& box);
-
-/// The probes, and the corners of the grid if snapshots are taken on it: no point of a time-domain result is farther
-/// out.
-std::vector<Point> outermost_points(const Case& problem);
-/// The times of the probes and of the snapshots.
-std::vector<double> requested_times(const Case& problem);
 
 }  // namespace gemsem

@@ -4,9 +4,12 @@
 
 #include <chrono>
 
+#include "methods/data/data_samples.hpp"
 #include "methods/gem/gem.hpp"
 #include "methods/harmonic/harmonic.hpp"
 #include "methods/sem/sem.hpp"
+#include "methods/snapshots.hpp"
+#include "model/error_budget.hpp"
 
 namespace gemsem {
 namespace {
@@ -22,8 +25,10 @@ void timed(Run& run, const char* stage, Work work) {
 void warn_of_solid_probes(Run& run) {
     std::string list;
     Index count = 0;
-    for (const Point point : run.problem.probes.points) {
-        const Location location = locate(run.problem.bodies, point);
+    const std::vector<Location> locations = locate_all(run.problem, run.problem.probes.points);
+    for (std::size_t i = 0; i < locations.size(); ++i) {
+        const Point point = run.problem.probes.points[i];
+        const Location& location = locations[i];
         if (location.material.kind != Material::Kind::solid || ++count > 5) continue;
         list += fmt::format("{}({:.6g}, {:.6g}) in {}", list.empty() ? "" : "; ", point.x, point.y,
                             run.problem.bodies[location.body].name);
@@ -49,20 +54,22 @@ Results solve(const Case& problem, const SolveOptions& options) {
     if (problem.harmonic) timed(run, "harmonic", [&] { results.harmonic = run_harmonic(run); });
 
     ModeSet modes;
-    std::optional<Expansion> gem;
-    std::optional<Expansion> sem;
+    std::optional<Solution> gem;
+    std::optional<Solution> sem;
     if (problem.resonances) {
-        const double data_wavenumber = problem.sem ? excitation.survey->wavenumber_at_walls(problem.tolerance / 30) : 0;
+        const double data_wavenumber =
+            problem.sem ? excitation.survey->wavenumber_at_walls(ErrorBudget{problem.tolerance}.bodies()) : 0;
         timed(run, "resonances", [&] { modes = run_resonances(run, data_wavenumber); });
     }
-    if (problem.gem) timed(run, "gem", [&] { gem = run_gem(run, excitation); });
-    if (problem.sem) timed(run, "sem", [&] { sem = run_sem(run, *excitation.survey, modes); });
+    if (problem.gem) timed(run, "gem", [&] { gem.emplace(run_gem(run, excitation)); });
+    if (problem.sem) timed(run, "sem", [&] { sem.emplace(run_sem(run, *excitation.survey, modes)); });
     if (gem && sem && !problem.probes.points.empty()) {
         results.probe_difference = largest_differences(results.gem->traces.potential, results.sem->traces.potential);
     }
     if ((gem || sem) && !problem.snapshot_times.empty()) {
         timed(run, "snapshots", [&] { take_snapshots(run, gem ? &*gem : nullptr, sem ? &*sem : nullptr); });
     }
+    if (gem && options.solution != nullptr) *options.solution = std::make_shared<Solution>(std::move(*gem));
     return std::move(run.results);
 }
 

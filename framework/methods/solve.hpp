@@ -13,13 +13,16 @@ namespace gemsem {
 /// Gets the name of the work in hand and the share of it that is done. Calls never overlap, but come from any thread.
 using Progress = std::function<void(std::string_view work, double share)>;
 
+class Solution;
+
 struct SolveOptions {
     FieldSink* fields = nullptr;  ///< without one, nothing is computed on the grid
     Progress progress;
     std::function<void(double seconds)> on_start;  ///< for the caller that estimates the cost
     /// If set, every rank solves the same case and they share its frequencies. Only rank 0 needs a sink.
     Ranks* ranks = nullptr;
-    std::vector<Resonance> guesses;  ///< where a similar case has its resonances
+    std::vector<Resonance> guesses;                       ///< where a similar case has its resonances
+    std::shared_ptr<const Solution>* solution = nullptr;  ///< if set, it receives the GEM's solution
 };
 
 /// Throws InputError for data that turn out to be unusable, and PluginError.

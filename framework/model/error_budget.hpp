@@ -11,12 +11,34 @@ namespace gemsem {
 struct ErrorBudget {
     double total = 0;  ///< the case's tolerance
 
-    // The GEM. The band limit has most of what these leave, and the rest is a margin for the estimates themselves.
+    // The GEM. Its four parts add up to 0.87 of the total at most, and the rest is a margin for the estimates.
 
+    /// What the band leaves out of a spectrum that falls fast, where a digit more costs little.
+    double band_aim() const { return 0.07 * total; }
+    /// What it leaves out of one that falls slowly.
+    double band_allowance() const { return 0.3 * total; }
     /// The truncation of the bodies' orders. The iterative solves and the interpolation each add as much again.
     double gem_orders() const { return 0.04 * total; }
     double gem_space_quadrature() const { return 0.15 * total; }
     double gem_frequency_quadrature() const { return 0.3 * total; }
+    /// On the damped path, these two take the place of the frequency quadrature: the field that wraps round from
+    /// after the period, and the interpolation of the bodies' response.
+    double wrap_around() const { return 0.05 * total; }
+    double response_interpolation() const { return 0.2 * total; }
+    /// The polynomials that stand for a signal.
+    double signal_quadrature() const { return 0.01 * total; }
+    /// Data or signals of this size cannot matter, even where a wall focuses them.
+    double negligible() const { return total / 3000; }
+    /// A quadrature node with data of this size is dropped. Such nodes are many, so it is smaller still.
+    double negligible_at_node() const { return negligible() / 10; }
+    /// Sums that are cheap to take further: the rules for waves of a known band, and the ends of the filter.
+    double cheap_sums() const { return negligible() / 100; }
+
+    // The SEM has no estimate of its own truncation, but its integrals meet these.
+
+    double sem_space_quadrature() const { return 0.5 * total; }
+    /// For each panel of the branch cut.
+    double branch_cut_panel() const { return 0.1 * total; }
 
     // The other stages.
 

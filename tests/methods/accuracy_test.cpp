@@ -1,6 +1,6 @@
 // The tolerance, the error estimate and the warnings.
 #include "gemsem/gauss.hpp"
-#include "methods/gem/pole_term.hpp"
+#include "methods/gem/real/pole_term.hpp"
 #include "runs.hpp"
 
 using namespace gemsem;

@@ -75,7 +75,7 @@ struct GemResults {
     Index frequency_evaluations = 0;
     Index subtracted_modes = 0;        ///< so sharp that they were integrated exactly
     std::optional<double> alias_time;  ///< of a sampled frequency rule
-    std::string path;                  ///< of the integral over frequency: "real" or "damped"
+    std::string path;                  ///< of the integral over frequency: "real", "damped" or "both"
     double damping = 0;                ///< Im omega on that path
 };
 
@@ -89,6 +89,12 @@ struct SemResults {
 struct Warning {
     std::string code;     ///< fixed, for programs: "wall-condition"
     std::string message;  ///< the cause and the remedy
+};
+
+/// A solution at points and times that were asked for after the run.
+struct Evaluation {
+    Traces traces;
+    std::vector<Warning> warnings;  ///< where the run's estimate does not reach
 };
 
 struct Timing {

@@ -1,69 +1,53 @@
 #include "methods/data/excitation.hpp"
 
-#include <fmt/core.h>
-
-#include "methods/run.hpp"
+#include <fmt/format.h>
 
 namespace gemsem {
+namespace {
+
+std::string describe_silence(const Case& problem, const Signal& signal) {
+    const Incident& wave = signal.wave();
+    const double arrival = signal.travel().earliest + wave.delay - wave.distance / problem.medium.speed;
+    const auto* plane = std::get_if<PlaneWave>(&wave.source);
+    const Point start = plane != nullptr ? plane->through : std::get<LineSource>(wave.source).position;
+    return fmt::format(
+        "The pulse {} ({:.6g}, {:.6g}) reaches no probe or snapshot in the times asked for, directly or by way of a "
+        "body, so it adds nothing: the signal is negligible up to its own time {:.6g}, and needs {:.6g} to arrive. Ask "
+        "for later times, or {}.",
+        plane != nullptr ? "that passes through" : "from the line source at", start.x, start.y,
+        last_time(problem) - arrival, arrival,
+        plane != nullptr ? "set incident.through to a point near the bodies" : "check the signal");
+}
+
+}  // namespace
 
 Excitation survey_excitation(const Case& problem) {
     Excitation excitation;
     if (problem.initial) excitation.survey = survey_data(problem);
-    if (problem.gem && !problem.incident.empty() && problem.incident[0].signal) excitation.signal.emplace(problem);
+    for (const Incident& wave : problem.incident) {
+        if (!problem.gem || !wave.signal || wave.amplitude == 0) continue;
+        Signal signal(problem, wave);
+        (signal.is_silent() ? excitation.silent_signals : excitation.signals).push_back(std::move(signal));
+    }
     return excitation;
 }
 
 std::vector<Warning> Excitation::warnings(const Case& problem) const {
-    if (!survey || survey->at_edge <= problem.tolerance) return {};
-    return {
-        {"data-cut-off", fmt::format("The domain cuts the initial data off where they are {:.1e} of their peak, which "
-                                     "makes an error of about half that. Enlarge `domain`.",
-                                     survey->at_edge)}};
-}
-
-double Excitation::peak(const Case& problem) const {
-    double largest = survey ? survey->peak : 0;
-    // A few wavelengths from a line source the potential is about a tenth of the signal.
-    if (signal) {
-        largest = std::max(largest,
-                           signal->peak() * (std::holds_alternative<PlaneWave>(problem.incident[0].source) ? 1 : 0.1));
+    std::vector<Warning> found;
+    if (survey && survey->at_edge > problem.tolerance) {
+        const std::string effect = Lowpass(problem).is_active() ? "so the solution is that of the data as cut off"
+                                                                : "which makes an error of about half that";
+        found.push_back({"data-cut-off", fmt::format("The domain cuts the initial data off where they are {:.1e} of "
+                                                     "their peak, {}. Enlarge `domain`.",
+                                                     survey->at_edge, effect)});
     }
-    return largest;
-}
-
-double Excitation::omega_max() const {
-    return std::max(survey ? survey->band.limit * survey->speed : 0, signal ? signal->band().limit : 0);
-}
-
-double Excitation::delay(const Case& problem) const {
-    std::vector<Point> starts;
-    if (survey) starts = corners(survey->support);
-    std::vector<Point> ends = outermost_points(problem);
-    ends.insert(ends.end(), starts.begin(), starts.end());
-    if (signal) {
-        const auto* line = std::get_if<LineSource>(&problem.incident[0].source);
-        starts.push_back(line != nullptr ? line->position : Point{});
+    // Over a ground each wave comes with its reflection, which may well arrive too late when the wave does not.
+    const std::size_t own_waves = problem.ground ? problem.incident.size() / 2 : problem.incident.size();
+    for (const Signal& signal : silent_signals) {
+        if (&signal.wave() >= problem.incident.data() + own_waves) continue;
+        found.push_back({"pulse-never-arrives", describe_silence(problem, signal)});
     }
-    Point centre = survey ? survey->support.centre() : starts.front();
-    double across = 0;
-    if (!problem.bodies.empty()) {
-        const Rectangle box = bounding_box(problem.bodies);
-        centre = box.centre();
-        across = std::max(box.x.width(), box.y.width());
-        double detour = 0;
-        for (const PlacedBody& placed : problem.bodies) {
-            detour = std::max(detour, placed.radius * (placed.body->largest_index() - 1));
-        }
-        across += 4 * detour;
-    }
-    const auto farthest = [&](std::span<const Point> points) {
-        double distance = 0;
-        for (const Point point : points) distance = std::max(distance, length(point - centre));
-        return distance;
-    };
-    // The corners of the data's box hold next to nothing.
-    return (0.7 * farthest(starts) + 0.8 * farthest(ends) + across) / problem.medium.speed +
-           (signal ? signal->duration().high : 0);
+    return found;
 }
 
 }  // namespace gemsem

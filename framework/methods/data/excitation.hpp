@@ -6,17 +6,12 @@
 
 namespace gemsem {
 
-/// What drives the field: either or both.
+/// What drives the field in time. It refers to the case, which must outlive it.
 struct Excitation {
     std::optional<Survey> survey;
-    std::optional<Signal> signal;
+    std::vector<Signal> signals;         ///< those that reach a result
+    std::vector<Signal> silent_signals;  ///< those that do not, in the times asked for
 
-    /// The scale of the tolerance.
-    double peak(const Case& problem) const;
-    /// The frequency above which they hold less than the tolerance.
-    double omega_max() const;
-    /// The longest time that a wave needs to get from the excitation, by way of the bodies, to a result.
-    double delay(const Case& problem) const;
     std::vector<Warning> warnings(const Case& problem) const;
 };
 

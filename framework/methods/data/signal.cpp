@@ -1,163 +1,195 @@
 #include "methods/data/signal.hpp"
 
-#include <fmt/core.h>
-
 #include <limits>
 
-#include "gemsem/errors.hpp"
-#include "gemsem/gauss.hpp"
 #include "gemsem/linalg.hpp"
-#include "methods/data/survey.hpp"
-#include "methods/run.hpp"
+#include "methods/transforms/nonuniform_fft.hpp"
+#include "model/error_budget.hpp"
+#include "model/source_spectrum.hpp"
 
 namespace gemsem {
 namespace {
 
-// The fade is erfc(u - fade_steps / 2) / 2 at u fade widths past the horizon: 1 to rounding at first, and 0 at the end.
-constexpr double fade_steps = 11.2;
-constexpr double longest_signal = 15000;  // in radians at the top of its band
+/// The spectrum is first taken over this many radians along the signal, and never over more than the second.
+constexpr double first_radians = 2048;
+constexpr double most_signal_radians = 8e6;
 
-std::vector<double> midpoints(Interval range, Index count, double offset = 0) {
-    std::vector<double> times;
-    for (Index j = 0; j < count; ++j) times.push_back(range.low + range.width() * (j + 0.5 + offset) / count);
-    return times;
+/// A piece that needs a high degree, and has no singularity, tells the frequency of the signal there.
+double carrier_frequency(std::span<const Piece> pieces) {
+    constexpr int telling_degree = 8;
+    double omega = 0;
+    for (const Piece& piece : pieces) {
+        if (piece.singular || piece.degree < telling_degree) continue;
+        omega = std::max(omega, piece.degree / piece.range.width());
+    }
+    return omega;
 }
 
-/// A plane wave reaches the places upstream of the origin early, so they hear a later part of the signal.
-double horizon_of(const Case& problem) {
-    const std::vector<double> times = requested_times(problem);
-    double lead = 0;
-    double size = 0;
-    const auto* plane = std::get_if<PlaneWave>(&problem.incident[0].source);
-    const Point upstream = plane != nullptr ? polar_point(-1, plane->direction) : Point{};
-    for (const Point point : outermost_points(problem)) lead = std::max(lead, dot(point, upstream));
-    for (const PlacedBody& placed : problem.bodies) {
-        // Inside a fast body the wave gains on itself by less than the body's width.
-        if (plane != nullptr) lead = std::max(lead, dot(placed.placement.centre, upstream) + placed.radius);
-        size = std::max(size, placed.radius);
+/// The Nyquist frequency of a record where it is sampled typically.
+double nyquist_frequency(std::span<const Piece> pieces) {
+    std::vector<double> steps;
+    for (const Piece& piece : pieces) steps.push_back(piece.range.width());
+    const auto median = steps.begin() + std::ssize(steps) / 2;
+    std::ranges::nth_element(steps, median);
+    return pi / *median;
+}
+
+/// The largest difference between the signal and the sum over its spectrum, up to the horizon.
+double reconstruction_error(const SignalWindow& window, const FrequencyLine& line, std::span<const Complex> spectrum) {
+    std::vector<double> times;
+    for (const Piece& piece : window.pieces()) {
+        // Off the middle, which a symmetry of the signal could favour.
+        if (piece.range.low < window.horizon()) times.push_back(piece.range.low + 0.382 * piece.range.width());
     }
-    const double horizon = (times.empty() ? 0 : times.back()) + (lead + size) / problem.medium.speed;
-    return horizon > 0 ? horizon : 1;
+    const std::vector<double> exact = window.values(times);
+    for (double& time : times) time -= window.duration().low;
+    const ComplexMatrix sums = line.to_times(as_column(spectrum), times);
+    double error = 0;
+    for (Index j = 0; j < sums.rows(); ++j) error = std::max(error, std::abs(sums(j, 0).real() - exact[j]));
+    return error;
+}
+
+/// The sum over a spectrum at even times of one period, without the factor exp(-i omega_0 t).
+std::vector<Complex> over_period(const FrequencyLine& line, std::span<const Complex> spectrum, Index first_index) {
+    std::vector<Complex> sums(fast_length(2 * line.count));
+    for (Index j = first_index; j < std::ssize(spectrum); ++j) sums[j] = line.step / pi * spectrum[j];
+    fourier_transform(as_column(sums));
+    return sums;
 }
 
 }  // namespace
 
-Signal::Signal(const Case& problem)
-    : function_(problem.incident[0].signal), tolerance_(problem.tolerance), horizon_(horizon_of(problem)) {
-    fade_over(horizon_ / 8);
-    // A long signal can be faded more quickly at little cost in band.
-    const double quick = 60 / band_.tail.band(1e-2 * peak_);
-    if (duration_.high > horizon_ && quick < fade_width_ / 2) fade_over(quick);
+Signal::Signal(const Case& problem, const Incident& wave)
+    : problem_(&problem),
+      wave_(&wave),
+      lowpass_(problem),
+      travel_(travel_times(problem, emitter_of(wave.source), result_regions(problem))),
+      window_(problem, wave, travel_) {
+    if (is_silent()) return;
+    const double unresolved = resolve_spectrum();
+    // Close to a line source the field grows only like a logarithm, so a fraction of a wavelength stands for it.
+    const double bulk = spectrum_tail(line_.step, spectrum_).energy_band(0.1);
+    distance_ = problem.medium.speed * std::max(travel_.nearest, 0.3 / bulk);
+    for (Index j = 0; j < line_.count; ++j) spectrum_[j] *= field_factor(line_.omega(j));
+    unseen_ = unresolved * std::abs(field_factor(line_.omega(line_.count)));
+    measure_peak();
+    choose_band();
 }
 
-void Signal::fade_over(double width) {
-    fade_width_ = width;
-    find_duration();
-    band_ = choose_band([&](Index count) { return spectrum(count); }, 0.5 * tolerance_ * peak_, 2048, 1 << 15,
-                        longest_signal / duration_.width());
+double Signal::onset() const {
+    return window_.duration().low + emission_delay(*wave_, problem_->medium);
 }
 
-std::vector<double> Signal::values(std::span<const double> times) const {
-    std::vector<double> result(times.size());
-    function_(times, result);
-    for (std::size_t j = 0; j < times.size(); ++j) {
-        if (!std::isfinite(result[j])) {
-            throw InputError(
-                fmt::format("incident.signal: it is not finite at t = {:.6g}. It must be finite up to t = "
-                            "{:.6g}, some way past the last time asked for.",
-                            times[j], horizon_ + fade_steps * fade_width_));
-        }
-        result[j] *= std::erfc((times[j] - horizon_) / fade_width_ - fade_steps / 2) / 2;
+SignalTransform Signal::transform(double omega_max) const {
+    return {window_, omega_max, ErrorBudget{problem_->tolerance}.cheap_sums()};
+}
+
+double Signal::field_error(const SignalTransform& transform) const {
+    const double gain = std::abs(field_factor(band_.tail.energy_band(0.1)));
+    return gain * transform.error();
+}
+
+Complex Signal::factor(Complex omega) const {
+    return drive_factor(*wave_, omega, problem_->medium) * lowpass_(omega);
+}
+
+Complex Signal::field_factor(Complex omega) const {
+    return factor(omega) * free_field_envelope(wave_->source, distance_, omega / problem_->medium.speed);
+}
+
+// Widens the line until its sum gives the signal back, and returns what is still missing.
+double Signal::resolve_spectrum() {
+    const ErrorBudget budget{problem_->tolerance};
+    const double length = window_.duration().width();
+    const bool is_record = !wave_->sample_times.empty();
+    band_.smooth = !is_record && std::ranges::none_of(window_.pieces(), &Piece::singular);
+    const double highest = std::min(most_signal_radians / length, lowpass_.cutoff(budget.cheap_sums()));
+    double top = is_record ? 1.25 * nyquist_frequency(window_.pieces()) : carrier_frequency(window_.pieces());
+    top = std::max(top, first_radians / length);
+    for (double error_before = std::numeric_limits<double>::infinity();; top *= 4) {
+        top = std::min(top, highest);
+        // A long period leaves room for the filter's kernel, and makes the steps fine beside the filter's width.
+        const double period = 2 * (length + 2 * lowpass_.reach(budget.negligible()));
+        line_ = {.step = 2 * pi / period, .count = static_cast<Index>(top * period / (2 * pi)) + 1};
+        spectrum_ = transform(top).along(line_);
+        const double error = reconstruction_error(window_, line_, spectrum_);
+        // Four times the band leaves a quarter of the error at a kink, but all of it at a jump.
+        const bool gains = band_.smooth || error < error_before / 2;
+        if (is_record || top == highest || !gains || error < budget.band_aim() * window_.scale()) return error;
+        error_before = error;
     }
-    return result;
 }
 
-// A short pulse may come long before the last time, so look closely at ever earlier stretches too.
-void Signal::find_duration() {
-    constexpr Index count = 4096;
-    const double end = horizon_ + fade_steps * fade_width_;
-    std::vector<double> times{0, end};
-    for (const double share : {1.0, 1.0 / 32, 1.0 / 1024, 1.0 / 32768}) {
-        for (const double time : midpoints({0, share * end}, share == 1 ? 8 * count : count)) times.push_back(time);
-    }
-    std::ranges::sort(times);
-    const std::vector<double> signal = values(times);
-    for (const double value : signal) peak_ = std::max(peak_, std::abs(value));
-    if (peak_ == 0) {
-        throw InputError(
-            "incident.signal: it is zero at all the times that can reach a result. Check it, or ask for "
-            "later times.");
-    }
-    const auto counts = [&](double value) { return std::abs(value) > Survey::negligible(tolerance_) * peak_; };
-    const Index first = std::ranges::find_if(signal, counts) - signal.begin();
-    const Index last = std::find_if(signal.rbegin(), signal.rend(), counts).base() - signal.begin();
-    duration_ = {times[std::max<Index>(first - 1, 0)], times[std::min(last, std::ssize(times) - 1)]};
-}
-
-SpectrumTail Signal::spectrum(Index count) {
-    // The zeros that follow make a sudden start show as the jump that it is.
-    constexpr double offset = 0.191;
-    ComplexMatrix transform(2 * count, 2);
-    std::ranges::copy(values(midpoints(duration_, count, -offset)), transform.column(0).begin());
-    std::ranges::copy(values(midpoints(duration_, count, offset)), transform.column(1).begin());
-    const double spacing = pi / duration_.width();
-    SpectrumTail tail(spacing, spacing * count);
-    if (largest_entry(transform) < peak_ / 2) tail.add_unseen(peak_);
-    fourier_transform(transform);
-    for (Index j = 0; j < count; ++j) {
-        const Complex turn = std::polar((j == 0 ? 0.5 : 1) / count, pi * offset * j / count);
-        tail.add(spacing * (j + 1e-6), turn * transform(j, 0), std::conj(turn) * transform(j, 1));
-    }
-    coefficients_.assign(transform.column(0).begin(), transform.column(0).begin() + count);
-    return tail;
-}
-
-// The sum of the moduli would count noise as if it were all in phase, so this is the envelope of what is cut off.
-double Signal::left_out(double omega_max) const {
-    const auto kept = static_cast<std::size_t>(omega_max * duration_.width() / pi);
-    std::vector<Complex> rest(2 * coefficients_.size());
-    for (std::size_t j = kept + 1; j < coefficients_.size(); ++j) rest[j] = coefficients_[j];
-    fourier_transform(as_column(rest));
-    const double envelope = largest_entry(as_column(rest)) / static_cast<double>(coefficients_.size());
-    return (envelope + band_.tail.above(std::numeric_limits<double>::max())) / peak_;
-}
-
-void Signal::add_panel(Interval panel, double allowed, int depth) {
-    const GaussRule& rule = gauss_rule(24);
-    std::vector<double> times;
-    for (const double node : rule.nodes) times.push_back(panel.middle() + node * panel.width() / 2);
-    const std::vector<double> signal = values(times);
-    const std::vector<Complex> row(signal.begin(), signal.end());
-    if (depth < 40 && times_.size() < 200'000 &&
-        interpolation_error(rule, {row.data(), 1, std::ssize(row), 1}) * panel.width() > allowed) {
-        add_panel({panel.low, panel.middle()}, allowed, depth + 1);
-        add_panel({panel.middle(), panel.high}, allowed, depth + 1);
+void Signal::measure_peak() {
+    const bool is_plain = std::holds_alternative<PlaneWave>(wave_->source) && !lowpass_.is_active() &&
+                          wave_->quantity == Incident::Quantity::potential;
+    if (is_plain) {
+        peak_ = std::abs(wave_->amplitude) * window_.scale();
+        height_ = std::abs(wave_->amplitude) * std::ranges::max(window_.pieces(), {}, &Piece::size).size;
         return;
     }
-    for (std::size_t j = 0; j < times.size(); ++j) {
-        times_.push_back(times[j]);
-        weighted_.push_back(signal[j] * rule.weights[j] * panel.width() / 2);
+    // The field may outlast the signal by far, so the period's end is damped: 5% of it wraps round.
+    FrequencyLine line = line_;
+    line.damping = 3 / line.period();
+    const double reach = lowpass_.reach(ErrorBudget{problem_->tolerance}.negligible());
+    std::vector<Complex> spectrum = transform(line.omega(line.count).real()).along(line);
+    for (Index j = 0; j < line.count; ++j) {
+        spectrum[j] *= field_factor(line.omega(j)) * std::exp(imaginary_unit * line.omega(j) * reach);
     }
+    const std::vector<Complex> sums = over_period(line, spectrum, 0);
+    const double counted_until = std::min(window_.peak_time(), window_.horizon() - reach) - window_.duration().low;
+    for (Index m = 0; 2 * m <= std::ssize(sums); ++m) {
+        const double time = line.period() * static_cast<double>(m) / static_cast<double>(sums.size());
+        const double size = std::abs((sums[m] * std::exp(-imaginary_unit * line.omega(0) * time)).real());
+        height_ = std::max(height_, size);
+        if (time - reach <= counted_until) peak_ = std::max(peak_, size);
+    }
+    // What reaches a body after the horizon counts too, and makes a field in the same proportion.
+    peak_ *= std::max(1.0, window_.scale() / window_.size_to_horizon());
+    constexpr double least_share = 1e-6;  // below it the peak is only the filter's precursor
+    peak_ = std::max(peak_, least_share * height_);
 }
 
-void Signal::sample_for(double omega_max) {
-    times_.clear();
-    weighted_.clear();
-    const auto count = static_cast<Index>(duration_.width() * std::max(omega_max, band_.limit) / 16) + 1;
-    const double width = duration_.width() / count;
-    for (Index p = 0; p < count; ++p) {
-        add_panel({duration_.low + p * width, duration_.low + (p + 1) * width}, 0.03 * tolerance_ * peak_ / omega_max,
-                  0);
-    }
+// The sum of the moduli would count noise as if it were all in phase, so this is the envelope.
+double Signal::content(Interval omegas) const {
+    const auto count = static_cast<double>(line_.count);
+    const auto first = static_cast<Index>(std::min(omegas.low / line_.step, count));
+    const auto end = static_cast<Index>(std::min(omegas.high / line_.step, count));
+    const std::vector<Complex> sums = over_period(line_, std::span(spectrum_).first(end), first);
+    return largest_entry(as_column(sums)) + (std::isinf(omegas.high) ? unseen_ : 0);
 }
 
-Complex Signal::transform(Complex omega) const {
-    Complex sum = 0;
-    for (std::size_t j = 0; j < times_.size(); ++j) {
-        sum += weighted_[j] *
-               std::polar(omega.imag() == 0 ? 1 : std::exp(-omega.imag() * times_[j]), omega.real() * times_[j]);
+double Signal::largest_transform(Interval omegas) const {
+    const auto size_at = [&](Index j) {
+        if (j >= line_.count) return 0.0;
+        return std::abs(spectrum_[j] /
+                        free_field_envelope(wave_->source, distance_, line_.omega(j) / problem_->medium.speed));
+    };
+    // The range may be narrower than a step, so its middle is interpolated.
+    const double middle = std::max(omegas.middle() / line_.step - 0.5, 0.0);
+    const auto below = static_cast<Index>(middle);
+    double largest = std::lerp(size_at(below), size_at(below + 1), middle - static_cast<double>(below));
+    const auto end = std::min(std::lround(omegas.high / line_.step), line_.count);
+    for (Index j = std::lround(omegas.low / line_.step); j < end; ++j) largest = std::max(largest, size_at(j));
+    return largest;
+}
+
+void Signal::choose_band() {
+    const ErrorBudget budget{problem_->tolerance};
+    band_.tail = spectrum_tail(line_.step, spectrum_);
+    band_.tail.add_unseen(unseen_);
+    const double allowed = budget.band_allowance() * peak_;
+    if (band_.settle(budget.band_aim() * peak_, allowed) || unseen_ >= allowed) return;
+
+    // A slow tail may be noise, whose envelope is far below the sum of its moduli.
+    constexpr int bisections = 7;
+    Interval bracket{band_.tail.energy_band(0.1), line_.omega(line_.count).real()};
+    for (int step = 0; step < bisections; ++step) {
+        const double middle = std::sqrt(bracket.low * bracket.high);
+        (content({middle, std::numeric_limits<double>::infinity()}) < allowed ? bracket.high : bracket.low) = middle;
     }
-    return sum;
+    band_.wanted = std::min(band_.wanted, bracket.high);
+    band_.modest = std::min(band_.modest, band_.wanted);
 }
 
 }  // namespace gemsem

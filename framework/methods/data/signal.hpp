@@ -1,45 +1,65 @@
-// The time signal of an incident wave, and its Fourier transform.
+// What the GEM needs to know of one incident wave in time: when it starts, how large its field is, and its band.
+//
+// Sizes are those of its potential with no bodies, filtered, at the nearest result or body.
 #pragma once
 
+#include "methods/data/lowpass.hpp"
+#include "methods/data/signal_transform.hpp"
 #include "methods/data/spectrum_tail.hpp"
-#include "model/case.hpp"
 
 namespace gemsem {
 
-/// A signal that goes on is faded out after the last moment that can reach a result, which causality allows.
 class Signal {
 public:
-    explicit Signal(const Case& problem);
+    /// The case and the wave must outlive it.
+    Signal(const Case& problem, const Incident& wave);
 
+    /// Whether nothing of it reaches a result in the times asked for. The functions below then have no meaning.
+    bool is_silent() const { return window_.is_silent(); }
+    const Incident& wave() const { return *wave_; }
+    const SignalWindow& window() const { return window_; }
+    const TravelTimes& travel() const { return travel_; }
+    /// When the source starts to emit it, in the time of the case.
+    double onset() const;
+
+    /// Up to the last time asked for.
     double peak() const { return peak_; }
-    /// Outside it the signal is negligible.
-    Interval duration() const { return duration_; }
+    /// At any time, with the fade. The errors scale with it.
+    double height() const { return height_; }
+    /// In angular frequency.
     const Band& band() const { return band_; }
-    /// What a cut at this frequency changes, relative to the peak.
-    double left_out(double omega_max) const;
+    /// The most that the frequencies in this range add to the field. The range may be open above.
+    double content(Interval omegas) const;
 
-    /// Prepares the transform for frequencies up to this one.
-    void sample_for(double omega_max);
-    /// The integral of s(t) exp(i omega t) over t > 0. Concurrent.
-    Complex transform(Complex omega) const;
+    /// The largest modulus in this range of the transform times `factor`, for a plot.
+    double largest_transform(Interval omegas) const;
+
+    /// The transform, for frequencies up to this one.
+    SignalTransform transform(double omega_max) const;
+    /// The error in the field that a transform's own quadrature makes.
+    double field_error(const SignalTransform& transform) const;
+    /// What the transform is multiplied by to give the factor of the source: the amplitude, the filter, and the
+    /// conversion from a pressure. Concurrent.
+    Complex factor(Complex omega) const;
 
 private:
-    std::vector<double> values(std::span<const double> times) const;
-    void fade_over(double width);
-    void find_duration();
-    SpectrumTail spectrum(Index count);
-    void add_panel(Interval panel, double allowed, int depth);
+    double resolve_spectrum();
+    Complex field_factor(Complex omega) const;
+    void measure_peak();
+    void choose_band();
 
-    TimeFunction function_;
-    double tolerance_;
-    double horizon_;  ///< what the signal does after it cannot matter
-    double fade_width_ = 0;
+    const Case* problem_;
+    const Incident* wave_;
+    Lowpass lowpass_;
+    TravelTimes travel_;
+    SignalWindow window_;
+    double distance_ = 0;  ///< from a line source to where its field is measured
     double peak_ = 0;
-    Interval duration_;
+    double height_ = 0;
+    FrequencyLine line_;             ///< on the real axis, as far as the spectrum is known
+    std::vector<Complex> spectrum_;  ///< of the field, on that line
+    double unseen_ = 0;              ///< the part of the field that lies above the line's end
     Band band_;
-    std::vector<Complex> coefficients_;  ///< of the finest spectrum
-    std::vector<double> times_;
-    std::vector<double> weighted_;
 };
 
 }  // namespace gemsem

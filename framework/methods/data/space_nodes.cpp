@@ -1,5 +1,6 @@
 #include "methods/data/space_nodes.hpp"
 
+#include "methods/data/data_samples.hpp"
 #include "support/plugin_call.hpp"
 
 namespace gemsem {
@@ -55,7 +56,7 @@ double DataIntegrand::wavenumber(Point point) const {
     // Behind a sharp bend the field has a singularity, about half a radius of curvature deep.
     for (const Bend& bend : bends_) wave = std::max(wave, 12 / (length(point - bend.point) + bend.radius / 2));
     // The data carry next to nothing at the top of their band.
-    return fineness_ * (wave + 0.7 * survey_.band.limit);
+    return fineness_ * (wave + 0.7 * survey_.band.natural());
 }
 
 void DataIntegrand::add_node(Point point, double weight) {

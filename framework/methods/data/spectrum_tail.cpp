@@ -5,10 +5,10 @@
 
 namespace gemsem {
 
-SpectrumTail::SpectrumTail(double spacing, double nyquist)
+SpectrumTail::SpectrumTail(double spacing, double trusted)
     : spacing_(spacing),
-      nyquist_(nyquist),
-      moduli_(static_cast<std::size_t>(nyquist / spacing) + 2),
+      trusted_(trusted),
+      moduli_(static_cast<std::size_t>(trusted / spacing) + 2),
       squares_(moduli_) {}
 
 void SpectrumTail::add(double wavenumber, Complex first, Complex second) {
@@ -22,7 +22,7 @@ void SpectrumTail::add(double wavenumber, Complex first, Complex second) {
 
 double SpectrumTail::above(double wavenumber) const {
     if (moduli_.empty()) return 0;
-    const auto bin = static_cast<Index>(std::min(wavenumber, 0.8 * nyquist_) / spacing_ + 1e-9);
+    const auto bin = static_cast<Index>(std::min(wavenumber, trusted_) / spacing_ + 1e-9);
     return std::accumulate(moduli_.begin() + bin, moduli_.end(), 0.0);
 }
 
@@ -40,22 +40,34 @@ double SpectrumTail::energy_band(double share) const {
     return least_with(squares_, share * std::accumulate(squares_.begin(), squares_.end(), 0.0));
 }
 
-Band choose_band(const std::function<SpectrumTail(Index)>& spectrum, double allowed, Index first, Index most,
-                 double largest) {
-    const double ample = allowed / 10;
-    const double enough = allowed / 2;
-    SpectrumTail tail = spectrum(first);
-    for (Index samples = 2 * first; samples <= most && !tail.resolves(ample); samples *= 2) tail = spectrum(samples);
+bool SpectrumTail::falls_fast(double goal) const {
+    constexpr double cheap_digit = 1.3;  // the widening of the band that a factor of ten may cost
+    return resolves(goal) && band(goal) <= cheap_digit * band(10 * goal) + 2 * spacing_;
+}
 
-    double limit = tail.band(tail.falls_fast(ample) ? ample : enough);
-    if (!tail.falls_fast(ample) && !tail.falls_fast(enough)) {
-        const double bulk = tail.energy_band(0.1);
-        const double affordable = std::clamp(largest / 4, 6 * bulk, 16 * bulk);
-        limit = std::min(limit, std::clamp(tail.band(2 * tail.above(affordable)), 1.5 * bulk, affordable));
+SpectrumTail spectrum_tail(double step, std::span<const Complex> spectrum) {
+    SpectrumTail tail(step, step * static_cast<double>(spectrum.size()));
+    for (std::size_t j = 0; j < spectrum.size(); ++j) {
+        const Complex coefficient = step / pi * spectrum[j];
+        tail.add(step * (static_cast<double>(j) + 0.5), coefficient, coefficient);
     }
-    limit = std::min(limit, largest);
-    const bool resolved = tail.above(limit) < enough;
-    return {std::move(tail), limit, resolved};
+    return tail;
+}
+
+bool Band::settle(double aim, double allowed) {
+    if (tail.falls_fast(aim)) {
+        wanted = tail.band(aim);
+        modest = wanted;
+        return true;
+    }
+    if (tail.resolves(allowed)) wanted = tail.band(allowed);
+    // The modest limit lies between these multiples of the bulk's, where twice as much is left as at the upper one.
+    constexpr Interval multiples{1.5, 16};
+    const double bulk = tail.energy_band(0.1);
+    const double widest = multiples.high * bulk;
+    modest = std::clamp(tail.band(2 * tail.above(widest)), multiples.low * bulk, widest);
+    modest = tail.falls_fast(allowed) ? wanted : std::min(modest, wanted);
+    return false;
 }
 
 }  // namespace gemsem

@@ -1,7 +1,7 @@
 // How much of a function lies above each wavenumber (or frequency), from its discrete Fourier transform.
 #pragma once
 
-#include <functional>
+#include <limits>
 #include <vector>
 
 #include "gemsem/types.hpp"
@@ -11,8 +11,8 @@ namespace gemsem {
 class SpectrumTail {
 public:
     SpectrumTail() = default;
-    /// The transform has this spacing, and can be trusted up to about `nyquist`.
-    SpectrumTail(double spacing, double nyquist);
+    /// The moduli are gathered in bins of this width. All above the wavenumber `trusted` count as above every band.
+    SpectrumTail(double spacing, double trusted);
 
     /// Adds a Fourier coefficient, as found from two sets of samples that are offset from each other. What is aliased
     /// turns by another phase between them, and is counted as lying above every band.
@@ -22,12 +22,19 @@ public:
 
     /// The sum of the moduli above a wavenumber. It bounds what a cut there changes, anywhere and at any time.
     double above(double wavenumber) const;
+    /// The sum of all moduli, each times a function of its wavenumber.
+    template <class Weight>
+    double weighted_sum(Weight weight) const {
+        double sum = 0;
+        for (std::size_t bin = 0; bin < moduli_.size(); ++bin) sum += moduli_[bin] * weight(spacing_ * (bin + 0.5));
+        return sum;
+    }
     /// Whether the samples were fine enough to leave less than `goal` above their band.
-    bool resolves(double goal) const { return above(0.8 * nyquist_) < goal; }
+    bool resolves(double goal) const { return above(trusted_) < goal; }
     /// The least wavenumber with less than `goal` above it.
     double band(double goal) const;
     /// Whether the spectrum falls fast where `goal` is left, so that a digit more costs little.
-    bool falls_fast(double goal) const { return resolves(goal) && band(goal) <= 1.3 * band(10 * goal) + 2 * spacing_; }
+    bool falls_fast(double goal) const;
     /// Above it lies this share of the sum of squares.
     double energy_band(double share) const;
 
@@ -35,22 +42,28 @@ private:
     double least_with(const std::vector<double>& bins, double goal) const;
 
     double spacing_ = 1;
-    double nyquist_ = 0;
+    double trusted_ = 0;
     std::vector<double> moduli_;
     std::vector<double> squares_;
 };
 
+/// Of a spectrum on the frequencies (j + 1/2) step, which has no aliases.
+SpectrumTail spectrum_tail(double step, std::span<const Complex> spectrum);
+
 struct Band {
     SpectrumTail tail;
-    double limit = 0;
-    bool resolved = false;  ///< whether less than is allowed lies above the limit
-};
+    /// The limit that meets the tolerance; infinite if none is known.
+    double wanted = std::numeric_limits<double>::infinity();
+    /// The limit to fall back on if that costs too much: it holds the bulk, and a little more would gain little.
+    double modest = 0;
+    bool smooth = false;  ///< whether the function is free of jumps, kinks and noise
 
-/// Doubles the samples across, from `first` up to `most`, until they resolve the function. A spectrum that falls fast
-/// is cut where far less than `allowed` is left. One with a slow tail, from a kink, a jump or noise, is cut where half
-/// of that is left, or sooner if more would gain little. No band exceeds `largest`.
-Band choose_band(const std::function<SpectrumTail(Index samples)>& spectrum, double allowed, Index first, Index most,
-                 double largest);
+    /// Sets both limits from the tail. A spectrum that falls fast is cut where `aim` is left, since a digit more costs
+    /// little, and the result is true. Any other is cut where `allowed` is left.
+    bool settle(double aim, double allowed);
+    /// The limit that holds all of a smooth function, and the bulk of a rough one.
+    double natural() const { return smooth && std::isfinite(wanted) ? wanted : modest; }
+};
 
 /// The index of a Fourier coefficient as a signed number of periods.
 constexpr double signed_index(Index j, Index count) {

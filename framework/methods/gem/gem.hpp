@@ -1,12 +1,12 @@
 // The `gem` stage: the generalised eigenfunction expansion.
 #pragma once
 
-#include "methods/expansion.hpp"
-#include "methods/gem/integrand.hpp"
+#include "methods/data/excitation.hpp"
+#include "methods/solution.hpp"
 
 namespace gemsem {
 
-/// Fills in the run's GEM results, and returns the expansion for the snapshots.
-Expansion run_gem(Run& run, Excitation& excitation);
+/// Fills in the run's GEM results, and returns the solution for the snapshots.
+Solution run_gem(Run& run, const Excitation& excitation);
 
 }  // namespace gemsem

@@ -1,6 +1,9 @@
 #include "methods/sem/branch_cut.hpp"
 
+#include <fmt/format.h>
+
 #include "gemsem/gauss.hpp"
+#include "model/error_budget.hpp"
 #include "support/parallel.hpp"
 #include "support/thinned.hpp"
 
@@ -8,10 +11,12 @@ namespace gemsem {
 namespace {
 
 constexpr int panel_size = 16;
+// A pole on the cut would draw the refinement on for ever.
 constexpr int most_splits = 24;
+constexpr std::size_t most_open_panels = 64;
 
 std::vector<Point> watched_points(const Case& problem, const Cluster& cluster) {
-    std::vector<Point> points = thinned<Point>(problem.probes.points, 8);
+    std::vector<Point> points = thinned<Point>(outermost_points(problem), 64);
     for (const double theta : {0.3, 2.4, 4.5}) {
         points.push_back(cluster.centre + polar_point(1.5 * cluster.extent, theta));
     }
@@ -72,6 +77,8 @@ std::vector<CutNode> BranchCut::integrate(Run& run, const DataIntegrals& data) c
     const PointField watched(cluster_, watched_points(problem_, cluster_), Remainders::without);
     std::vector<CutNode> nodes;
     std::vector<Interval> panels = first_panels();
+    const double allowed = ErrorBudget{problem_.tolerance}.branch_cut_panel();
+    double unresolved = 0;
     for (int round = 1; !panels.empty(); ++round) {
         std::vector<CutNode> fresh(panels.size() * panel_size);
         ComplexMatrix values(watched.size(), std::ssize(fresh));
@@ -89,16 +96,23 @@ std::vector<CutNode> BranchCut::integrate(Run& run, const DataIntegrals& data) c
             const ConstComplexView own = values.view().middle_columns(p * panel_size, panel_size);
             // The integrand grows like exp(sigma distance), which exp(-sigma t) undoes once the SEM holds.
             const double size = std::max(survey_.peak, panel.width() * largest_entry(own));
-            if (interpolation_error(rule, own) * panel.width() > problem_.tolerance * size / 10 &&
-                round < most_splits && panels.size() < 64) {
+            const double error = interpolation_error(rule, own) * panel.width() / size;
+            if (error > allowed && round < most_splits && panels.size() < most_open_panels) {
                 const double cut = panel.low == 0 ? panel.high / 4 : panel.middle();
                 finer.insert(finer.end(), {{panel.low, cut}, {cut, panel.high}});
             } else {
+                if (error > allowed) unresolved += error;
                 std::move(fresh.begin() + p * panel_size, fresh.begin() + (p + 1) * panel_size,
                           std::back_inserter(nodes));
             }
         }
         panels = std::move(finer);
+    }
+    if (unresolved > problem_.tolerance) {
+        run.warn("sem-quadrature",
+                 fmt::format("The SEM's integral along the branch cut is good to about {:.1e} only. Raise the lower "
+                             "end of resonances.imag, or set sem.branch_cut to false.",
+                             unresolved));
     }
     return nodes;
 }

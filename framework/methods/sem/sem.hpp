@@ -2,12 +2,12 @@
 #pragma once
 
 #include "methods/data/survey.hpp"
-#include "methods/expansion.hpp"
 #include "methods/resonances/resonances.hpp"
+#include "methods/solution.hpp"
 
 namespace gemsem {
 
-/// Fills in the run's SEM results, and returns the expansion for the snapshots.
-Expansion run_sem(Run& run, const Survey& survey, const ModeSet& modes);
+/// Fills in the run's SEM results, and returns the solution for the snapshots.
+Solution run_sem(Run& run, const Survey& survey, const ModeSet& modes);
 
 }  // namespace gemsem

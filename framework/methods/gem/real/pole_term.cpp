@@ -1,4 +1,4 @@
-#include "methods/gem/pole_term.hpp"
+#include "methods/gem/real/pole_term.hpp"
 
 namespace gemsem {
 namespace {

@@ -22,7 +22,12 @@ struct SharpPoles {
     bool complete = true;
 };
 
+/// Among many unknowns a root search is slow, so it may be kept to the dips that stay at a far finer spacing. That can
+/// miss a resonance that a neighbour hides, so it serves only a caller that checks the field at its start.
+enum class PoleSearch { thorough, checked_later };
+
 /// The samples ascend and cover the band.
-SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const ModulusSample> samples);
+SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const ModulusSample> samples,
+                            PoleSearch search);
 
 }  // namespace gemsem

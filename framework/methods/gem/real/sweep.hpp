@@ -1,12 +1,12 @@
 // The integral over frequency: it feeds a rule with the integrand until the rule is content.
 #pragma once
 
-#include "methods/gem/integrand.hpp"
-#include "methods/gem/pole_term.hpp"
+#include "methods/gem/real/integrand.hpp"
+#include "methods/gem/real/sharp_poles.hpp"
 
 namespace gemsem {
 
-struct Sweep {
+struct FrequencySweep {
     std::shared_ptr<const FrequencyRule> rule;
     std::string type;             ///< of the rule's plugin
     std::vector<Sample> samples;  ///< at the rule's nodes
@@ -18,8 +18,8 @@ struct Sweep {
     bool is_sampled() const { return std::isfinite(rule->alias_time()); }
 };
 
-/// `data` is null if only a signal drives the field.
-Sweep sweep_frequencies(Run& run, const Cluster& cluster, const Integrand& integrand, const DataIntegrals* data,
-                        FrequencyProblem problem);
+/// `data` is null for the signals' part.
+FrequencySweep sweep_frequencies(Run& run, const Cluster& cluster, const Integrand& integrand,
+                                 const DataIntegrals* data, FrequencyProblem problem, PoleSearch search);
 
 }  // namespace gemsem

@@ -1,4 +1,4 @@
-#include "methods/gem/guarded_rule.hpp"
+#include "methods/gem/real/guarded_rule.hpp"
 
 #include <algorithm>
 

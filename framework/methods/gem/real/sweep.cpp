@@ -1,16 +1,16 @@
-#include "methods/gem/sweep.hpp"
+#include "methods/gem/real/sweep.hpp"
 
 #include <map>
 
-#include "methods/gem/guarded_rule.hpp"
-#include "methods/gem/sharp_poles.hpp"
+#include "methods/gem/real/guarded_rule.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
 
 namespace gemsem {
 namespace {
 
-constexpr int most_rounds = 1000;
+/// A rule that asks for more frequencies this often is taken to be broken.
+constexpr int most_refinements = 1000;
 
 class Sweeper {
 public:
@@ -23,18 +23,18 @@ public:
           problem_(problem),
           plugin_(run.problem.gem->frequency_quadrature) {}
 
-    Sweep sweep() && {
-        start_rule({});
+    FrequencySweep sweep(PoleSearch search) && {
+        start_rule(needs_resonances() ? known_resonances() : std::vector<Complex>());
         if (std::isfinite(rule_->alias_time())) {
             start_rule(known_resonances());
         } else {
-            evaluate(pending());
-            take_out_sharp_poles();
+            evaluate(pending(), true);
+            take_out_sharp_poles(search);
         }
         for (int round = 0; !pending().empty(); ++round) {
-            if (round == most_rounds) blame_plugin(plugin_.type, "does not stop refining");
+            if (round == most_refinements) blame_plugin(plugin_.type, "does not stop refining");
             const std::vector<double> omegas = pending();
-            evaluate(omegas);
+            evaluate(omegas, false);
             const ComplexMatrix values = smooth_values(omegas);
             call_plugin(plugin_.type, [&] { rule_->accept(values); });
         }
@@ -51,6 +51,10 @@ public:
     }
 
 private:
+    bool needs_resonances() const {
+        return call_plugin(plugin_.type, [&] { return plugin_.instance->needs_resonances(); });
+    }
+
     std::vector<Complex> known_resonances() const {
         std::vector<Complex> known;
         if (!run_.results.resonances) return known;
@@ -74,11 +78,16 @@ private:
         return {omegas.begin(), omegas.end()};
     }
 
-    void evaluate(std::vector<double> omegas) {
+    void evaluate(std::vector<double> omegas, bool with_determinant) {
         std::erase_if(omegas, [&](double omega) { return samples_.contains(omega); });
-        std::vector<Record> records = run_.distribute("frequencies", std::ssize(omegas),
-                                                      [&](Index l) { return integrand_(omegas[l], data_).pack(); });
-        for (std::size_t l = 0; l < omegas.size(); ++l) samples_[omegas[l]] = Sample::unpack(std::move(records[l]));
+        std::vector<Record> records = run_.distribute("frequencies", std::ssize(omegas), [&](Index l) {
+            Record record;
+            integrand_(omegas[l], data_, with_determinant).pack(record);
+            return record;
+        });
+        for (std::size_t l = 0; l < omegas.size(); ++l) {
+            samples_[omegas[l]] = std::move(Sample::unpack(std::move(records[l])).front());
+        }
     }
 
     ComplexMatrix smooth_values(std::span<const double> omegas) const {
@@ -91,11 +100,11 @@ private:
     }
 
     /// Starts the rule again, told of the narrow resonances and kept from the sharpest. Its solves are not lost.
-    void take_out_sharp_poles() {
+    void take_out_sharp_poles(PoleSearch search) {
         const double speed = run_.problem.medium.speed;
         std::vector<ModulusSample> moduli;
         for (const auto& [omega, sample] : samples_) moduli.push_back({omega / speed, sample.log_modulus});
-        SharpPoles found = find_sharp_poles(run_, cluster_, moduli);
+        SharpPoles found = find_sharp_poles(run_, cluster_, moduli, search);
         result_.poles_complete = found.complete;
         std::vector<Complex> frequencies;
         for (Eigenspace& space : found.sharpest) {
@@ -107,6 +116,7 @@ private:
             result_.poles[j] = integrand_.pole_term(frequencies[j] / speed, result_.modes[j], data_);
         });
         for (Complex& k : found.narrow) k *= speed;
+        if (needs_resonances()) std::ranges::copy(known_resonances(), std::back_inserter(found.narrow));
         start_rule(found.narrow);
         if (!frequencies.empty()) rule_ = std::make_shared<GuardedRule>(rule_, frequencies, speed * found.margin / 40);
     }
@@ -119,14 +129,14 @@ private:
     const Plugin<FrequencyQuadrature>& plugin_;
     std::shared_ptr<FrequencyRule> rule_;
     std::map<double, Sample> samples_;
-    Sweep result_;
+    FrequencySweep result_;
 };
 
 }  // namespace
 
-Sweep sweep_frequencies(Run& run, const Cluster& cluster, const Integrand& integrand, const DataIntegrals* data,
-                        FrequencyProblem problem) {
-    return Sweeper(run, cluster, integrand, data, problem).sweep();
+FrequencySweep sweep_frequencies(Run& run, const Cluster& cluster, const Integrand& integrand,
+                                 const DataIntegrals* data, FrequencyProblem problem, PoleSearch search) {
+    return Sweeper(run, cluster, integrand, data, problem).sweep(search);
 }
 
 }  // namespace gemsem

@@ -1,4 +1,4 @@
-#include "methods/gem/sharp_poles.hpp"
+#include "methods/gem/real/sharp_poles.hpp"
 
 #include "cluster/response.hpp"
 
@@ -7,6 +7,10 @@ namespace {
 
 constexpr double least_dip = 0.15;  // a zero on the axis gives 0.4 or more; one two spacings deep, about this
 constexpr Index zoom_steps = 8;
+/// From here on a root search, which factorises the whole system many times, costs more than five further zooms.
+constexpr Index many_unknowns = 500;
+/// Poles closer than this, relatively, are one. Each is then polished to rounding.
+constexpr double pole_separation = 1e-9;
 
 /// Three samples around a dip.
 struct Dip {
@@ -94,7 +98,8 @@ void join_from(std::vector<Interval>& ranges, double start, double end) {
 
 }  // namespace
 
-SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const ModulusSample> samples) {
+SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const ModulusSample> samples,
+                            PoleSearch search) {
     SharpPoles poles;
     if (cluster.size() == 0 || samples.size() < 3) return poles;
     std::vector<Dip> dips = dips_in(samples);
@@ -102,8 +107,7 @@ SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const Mo
     const double end = 2 * cluster.wavenumber - samples[samples.size() - 2].k;
     dips.push_back({samples[samples.size() - 2], samples.back(), {end, Response(cluster, end).log_modulus()}});
 
-    // A search factorises the whole system many times, so for a large one it pays to refine much further first.
-    const bool is_large = cluster.size() > 1 && cluster.unknowns > 500;
+    const bool is_large = search == PoleSearch::checked_later && cluster.size() > 1 && cluster.unknowns > many_unknowns;
     const int levels = is_large ? 7 : 2;
     for (int level = 0; level < levels && !dips.empty(); ++level) {
         dips = zoom(run, cluster, dips, level > 0 ? &poles.narrow : nullptr);
@@ -117,13 +121,13 @@ SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const Mo
     }
     std::vector<ConfirmedRoot> roots;
     for (const Interval range : ranges) {
-        const SearchResult search =
-            search_cluster(cluster, {range, {-poles.margin, 0}}, 1e-9, run.problem.defaults.finders);
-        poles.complete = poles.complete && search.unconfirmed.empty();
-        std::ranges::copy_if(search.roots, std::back_inserter(roots),
+        const SearchResult found =
+            search_cluster(cluster, {range, {-poles.margin, 0}}, pole_separation, run.problem.defaults.finders);
+        poles.complete = poles.complete && found.unconfirmed.empty();
+        std::ranges::copy_if(found.roots, std::back_inserter(roots),
                              [&](const ConfirmedRoot& root) { return range.contains(root.position.real()); });
     }
-    poles.sharpest = find_modes(cluster, roots, 1e-9);
+    poles.sharpest = find_modes(cluster, roots, pole_separation);
     return poles;
 }
 

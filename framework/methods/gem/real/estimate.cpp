@@ -1,8 +1,7 @@
-#include "methods/gem/estimate.hpp"
+#include "methods/gem/real/estimate.hpp"
 
 #include <array>
 
-#include "field/synthesis.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
 #include "support/thinned.hpp"
@@ -10,7 +9,7 @@
 namespace gemsem {
 namespace {
 
-std::vector<double> widths(const Sweep& sweep) {
+std::vector<double> widths(const FrequencySweep& sweep) {
     std::vector<Complex> weights(sweep.samples.size());
     call_plugin(sweep.type, [&] { sweep.rule->weights(0, weights); });
     std::vector<double> result;
@@ -19,31 +18,11 @@ std::vector<double> widths(const Sweep& sweep) {
     return result;
 }
 
-/// The potential at t = 0, and its rate if there are two frames. Each rank sums its own share of the waves.
-RealMatrix frames_at_start(Run& run, const Expansion& expansion, const Sites& sites, Index frame_count) {
-    const TimeWeights at_start = time_weights(expansion, std::array{0.0});
-    const std::vector<Record> parts = run.distribute("checking", run.ranks(), [&](Index rank) {
-        ComplexMatrix weights(at_start.weights.rows(), frame_count);
-        for (Index l = rank; l < weights.rows(); l += run.ranks()) {
-            weights(l, 0) = at_start.weights(l, 0);
-            if (frame_count == 2) weights(l, 1) = at_start.rates(l, 0);
-        }
-        Synthesis synthesis(sites, expansion.waves);
-        const RealMatrix part(synthesis.frames(weights));
-        return Record{{part.values().begin(), part.values().end()}};
-    });
-    RealMatrix frames(sites.size(), frame_count);
-    for (const Record& part : parts) {
-        for (std::size_t i = 0; i < part[0].size(); ++i) frames.values()[i] += part[0][i].real();
-    }
-    return frames;
-}
-
 }  // namespace
 
 double space_error(const Integrand& integrand, const DataIntegrals& data, const SpaceNodes& better, double omega_max,
                    double speed) {
-    constexpr std::array shares{0.13, 0.41, 0.72, 0.97};
+    constexpr std::array shares{0.13, 0.41, 0.72, 0.97};  // of the band: one in each quarter, and none in step
     std::vector<Complex> wavenumbers;
     wavenumbers.reserve(shares.size());
     for (const double share : shares) wavenumbers.emplace_back(share * omega_max / speed);
@@ -59,7 +38,7 @@ double space_error(const Integrand& integrand, const DataIntegrals& data, const 
     return sum;
 }
 
-double frequency_error(const Sweep& sweep, std::span<const double> times) {
+double frequency_error(const FrequencySweep& sweep, std::span<const double> times) {
     if (!sweep.is_sampled()) {
         double error = 2 * sweep.rule->error();
         for (const PoleTerm& pole : sweep.poles) error += pole.drift(times.empty() ? 0 : times.back());
@@ -91,17 +70,19 @@ double frequency_error(const Sweep& sweep, std::span<const double> times) {
     return worst;
 }
 
-double dropped_orders_error(const Sweep& sweep) {
+double sample_errors(const FrequencySweep& sweep) {
     const std::vector<double> weights = widths(sweep);
     double sum = 0;
-    for (std::size_t l = 0; l < weights.size(); ++l) sum += 2 * weights[l] * sweep.samples[l].dropped;
+    for (std::size_t l = 0; l < weights.size(); ++l) {
+        sum += 2 * weights[l] * (sweep.samples[l].dropped + sweep.samples[l].solve_noise);
+    }
     return sum;
 }
 
-double tail_error(const Sweep& sweep, double omega_max) {
+double tail_error(const FrequencySweep& sweep, double omega_max) {
     const std::span<const double> nodes = sweep.rule->nodes();
     const std::vector<double> weights = widths(sweep);
-    constexpr double strip = 0.07;
+    constexpr double strip = 0.07;  // of the band: wide enough to hold a few nodes of any rule
     // The integrals of |F| over the last two strips of the band, at the point where each is largest.
     RealMatrix sums(std::ssize(sweep.samples.front().values), 2);
     for (std::size_t l = 0; l < nodes.size(); ++l) {
@@ -116,30 +97,6 @@ double tail_error(const Sweep& sweep, double omega_max) {
     // A spectrum that hardly falls goes on for about another band's width.
     const double ratio = before > 0 ? std::min(last / before, 1 - strip) : 1 - strip;
     return last * ratio / (1 - ratio);
-}
-
-StartErrors start_errors(Run& run, const Expansion& expansion, const SpaceNodes& nodes, std::span<const Point> others,
-                         double omega_max) {
-    const Case& problem = run.problem;
-    std::vector<Point> points = nodes.points;
-    points.insert(points.end(), others.begin(), others.end());
-    const RealMatrix other_data = sample_data(problem, others);
-    const Sites sites(*expansion.cluster, std::move(points));
-
-    const Index frame_count = problem.initial->rate ? 2 : 1;
-    const RealMatrix frames = frames_at_start(run, expansion, sites, frame_count);
-
-    StartErrors errors;
-    for (Index i = 0; i < sites.size(); ++i) {
-        if (sites.is_solid(i)) continue;
-        const Index other = i - nodes.data.rows();
-        for (Index f = 0; f < frame_count; ++f) {
-            const double error = std::abs(frames(i, f) - (other < 0 ? nodes.data(i, f) : other_data(other, f)));
-            if (f == 0 && other < 0) errors.at_nodes = std::max(errors.at_nodes, error);
-            errors.overall = std::max(errors.overall, f == 0 ? error : error / omega_max);
-        }
-    }
-    return errors;
 }
 
 }  // namespace gemsem

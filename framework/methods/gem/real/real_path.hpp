@@ -1,0 +1,11 @@
+// The GEM on the real axis, as Wilks, Meylan, Montiel and Wakes give it (arXiv:2311.11524); integrand.hpp has the
+// formula. It holds at every time and for data that overlap the walls, but only for bodies that conserve energy.
+#pragma once
+
+#include "methods/gem/part.hpp"
+
+namespace gemsem {
+
+PartSolution solve_on_real_axis(Run& run, const GemPart& part);
+
+}  // namespace gemsem
