@@ -68,7 +68,7 @@ void define(Simulation& simulation, const std::string& text, nb::callable functi
 
 }  // namespace
 
-NB_MODULE(_core, module) {
+NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): the macro declares it
     using namespace nb::literals;
     // A user's function may keep a result alive to the interpreter's end, through its module's globals.
     nb::set_leak_warnings(false);
