@@ -36,6 +36,8 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
         std::rethrow_exception(thrown);
     } catch (const PythonFailure& failure) {
         failure.error->restore();
+    } catch (const Interrupted&) {
+        PyErr_SetNone(PyExc_SystemExit);  // only the interpreter's end stops a run without an exception of Python's
     } catch (const InputError& error) {
         raise_own("InputError", error);
     } catch (const PluginError& error) {
@@ -75,6 +77,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): the 
     nb::register_exception_translator(translate);
 
     module.def("version", &version);
+    module.def("interrupt", &interrupt);
     module.def("draw_report", [](const Path& folder) { without_gil([&] { return draw_report(folder); }); });
 
     nb::class_<Plugins>(module, "Plugins").def(nb::init<const std::vector<Path>&>()).def("faults", &Plugins::faults);

@@ -85,6 +85,15 @@ def test_the_gil_is_released_and_ctrl_c_stops_a_run(tmp_path):
     assert gemsem.run(DISC).harmonic.identical(earlier.harmonic)
 
 
+def test_the_interpreter_ends_cleanly_while_a_daemon_thread_runs(tmp_path):
+    script = f"""import gemsem, threading
+started = threading.Event()
+threading.Thread(target=lambda: gemsem.run({LONG}, progress=lambda *_: started.set()), daemon=True).start()
+started.wait()"""
+    assert python("-c", script, env=os.environ | {"TMPDIR": str(tmp_path)}).stderr == ""
+    assert not list(tmp_path.iterdir())
+
+
 def snapshots(radius):
     grid = {"times": [7, 8, 9], "x": [-1, 1], "y": [-1, 1], "spacing": 0.5}
     return gemsem.run(PULSE | {"snapshots": grid}, set={"scatterers[0].radius": radius}, threads=2)

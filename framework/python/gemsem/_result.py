@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 from gemsem import _core
 from gemsem._errors import GemsemWarning
 from gemsem._files import Files, PathName
+from gemsem._shutdown import in_library
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -112,7 +113,7 @@ class Result:
     @cached_property
     def _report_frame(self) -> str:
         """The report, in a frame that keeps its style and script apart from the notebook's."""
-        with tempfile.TemporaryDirectory(prefix="gemsem-") as name:
+        with in_library(), tempfile.TemporaryDirectory(prefix="gemsem-") as name:
             self._files.write(Path(name))
             _core.draw_report(Path(name))
             page = (Path(name) / "report.html").read_text(encoding="utf-8")

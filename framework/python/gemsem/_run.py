@@ -13,6 +13,7 @@ from gemsem._errors import InputError, issue_warnings
 from gemsem._files import Files, PathName
 from gemsem._progress import Progress, progress_function
 from gemsem._result import Result, failed_runs
+from gemsem._shutdown import in_library
 
 
 @functools.cache
@@ -72,7 +73,7 @@ def run(
     """
     plugins = load_plugins(plugin_path)
     issue_warnings(("plugin-fault", fault) for fault in plugins.faults())
-    with tempfile.TemporaryDirectory(prefix="gemsem-") as name, progress_function(progress) as show:
+    with in_library(), tempfile.TemporaryDirectory(prefix="gemsem-") as name, progress_function(progress) as show:
         scratch = Path(name)
         simulation = make_simulation(case, set or {}, plugins, scratch / ".arrays")
         is_scratch = out is None
