@@ -18,6 +18,7 @@ struct Shape {
     const BesselField* bessel = nullptr;
     const NearSource* near_source = nullptr;
     const DirectCoupling* direct = nullptr;
+    bool exterior_series = false;  ///< whether its solver offers ExteriorSeries
     std::string type;
     double radius = 0;
     int order = 0;
@@ -25,10 +26,18 @@ struct Shape {
     Material core;  ///< at the centre
     /// The distances from the centre at which the orders up to `order` do not give the field well enough.
     Interval near_zone;
+    int level = 0;  ///< of its solver's refinement towards close neighbours
+    /// Whether a close neighbour interrupts the circles about it, so that its remainder is not orthogonal to low
+    /// orders.
+    bool has_thick_neighbour = false;
+    /// Where its own orders leave the neighbours' field on its circle unresolved: the order that would resolve it.
+    int neighbour_order = 0;
 
     Index orders() const { return 2 * order + 1; }
     /// Whether its series leave some of the field to be evaluated at points.
     bool has_near_field() const { return bessel == nullptr || bessel->has_remainder(); }
+    /// Whether its outgoing wave is its whole scattered field, right up to its circle.
+    bool is_round() const { return !has_near_field() || exterior_series; }
     /// Whether it has a field inside as a Bessel expansion.
     bool has_interior() const { return bessel != nullptr && core.kind != Material::Kind::solid; }
 };

@@ -32,6 +32,9 @@ public:
     std::vector<Complex> project(const Functional& functional);
     /// S = I + 2T, with T the coefficients of H_|l| exp(il theta) about the centre in each phi_m.
     ComplexMatrix scattering_matrix();
+    /// Adds a source to one column of `arriving`, or to `forcing` where it is near a body. That gets rows if it has
+    /// none.
+    void add_source_wave(const Source& source, Complex factor, ComplexView arriving, ComplexMatrix& forcing) const;
     /// The unknowns for these arriving waves from outside. On return `arriving` includes those that Graf's theorem
     /// brings from other bodies.
     ComplexMatrix solve(ComplexView arriving, ConstComplexView forcing = {});
@@ -47,7 +50,6 @@ public:
 
 private:
     void invert(ComplexView unknowns, Form form) const;
-    void add_source_wave(const Source& source, Complex factor, ComplexView arriving, ComplexMatrix& forcing) const;
     const IncidentTranslation& incident_translation(Index body) const;
     ComplexMatrix arriving_from(ConstComplexView incident) const;
 

@@ -1,9 +1,9 @@
-// Scatters a few waves off a cluster, to see what each order carries.
+// Scatters a few waves off a cluster, to see what each order carries, and what a finer cluster changes.
 #pragma once
 
 #include <algorithm>
 
-#include "cluster/cluster.hpp"
+#include "cluster/fit.hpp"
 
 namespace gemsem {
 
@@ -18,7 +18,30 @@ struct Spectrum {
     }
 };
 
-/// One for each shape.
-std::vector<Spectrum> trial_spectra(const Cluster& cluster);
+/// The solutions at one wavenumber, with a column for each wave.
+struct TrialWaves {
+    Complex k;
+    ComplexMatrix arriving;
+    ComplexMatrix outgoing;
+    ComplexMatrix unknowns;
+    std::vector<Wave> given;  ///< the waves of the cluster's own sources, if ClusterNeeds::results needs them
+};
+
+/// A cluster, and how it answered.
+struct Trial {
+    Cluster cluster;
+    std::vector<TrialWaves> waves;
+    std::vector<Spectrum> spectra;  ///< one for each shape
+    std::vector<Complex> results;   ///< empty until they are compared
+};
+
+Trial run_trial(Cluster cluster, const ClusterNeeds& needs);
+
+/// The largest change of a body's own field on its wall, among the bodies of direct pairs. By the maximum principle,
+/// it stands for the change everywhere. It is relative to that field where this is higher than 1.
+double change_on_walls(const Trial& coarse, const Trial& fine);
+
+/// The largest change of ClusterNeeds::results, each relative to its size where that is above 1.
+double change_in_results(Trial& coarse, Trial& fine, const ClusterNeeds& needs);
 
 }  // namespace gemsem

@@ -48,7 +48,9 @@ std::vector<NearPoints> Sites::near_points(Remainders remainders) const {
     std::vector<NearPoints> all;
     for (Index b = 0; b < cluster_->size(); ++b) {
         const Shape& shape = cluster_->shape_of(b);
-        if (!shape.has_near_field() || (shape.bessel != nullptr && remainders == Remainders::without)) continue;
+        if (!shape.has_near_field() ||
+            (shape.bessel != nullptr && remainders == Remainders::without && !shape.has_thick_neighbour))
+            continue;
         NearPoints near{.body = b};
         for (Index i = 0; i < size(); ++i) {
             const double r = length(points_[i] - cluster_->bodies[b].placement.centre);

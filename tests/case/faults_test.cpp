@@ -116,12 +116,11 @@ TEST_CASE("faults of formulas") {
 }
 
 TEST_CASE("faults of geometry") {
-    const std::string cylinder = R"("type": "cylinder-array", "centres": [[3, 0]], "radius": 0.5)";
     check_faults({
-        {"[[3, 0]]", "[[-1.5, 0]]", {"case.json:6:", "]: scatterers[0] and scatterers[1] overlap or touch"}},
-        {"[[3, 0]]", "[[3, 0], [3.9, 0]]", {"]: scatterers[1] body 0 and scatterers[1] body 1 overlap"}},
-        {"[[3, 0]]", "[[0, 0]]", {"the enclosing circles of scatterers[0] and scatterers[1]", "wave expansions"}},
-        {cylinder, R"json("type": "curve", "x": "2*cos(s)", "y": "0.2*sin(s) - 1.5")json", {"the enclosing circles"}},
+        {"[[3, 0]]", "[[-1.5, 0]]", {"case.json:6:", "]: the walls of scatterers[0] and scatterers[1] cross or touch"}},
+        {"[[3, 0]]",
+         "[[3, 0], [3.9, 0]]",
+         {"of scatterers[1] body 0 and scatterers[1] body 1 cross or touch at (3.45, "}},
         {"[0, 2], \"signal\"", "[3, 0.2], \"signal\"", {"incident.position", "lies inside scatterers[1]"}},
         {"[0, 2], \"signal\"", "[-0.6, 0.8], \"signal\"", {"lies on the wall of scatterers[0]"}},
         {"[[3, 0]], \"radius\": 0.5, " + hard, R"([[0, 2]], "radius": 0.5, "material": {"speed": 2})", {"lies inside"}},

@@ -4,106 +4,87 @@
 
 #include <algorithm>
 
+#include "gemsem/direct_coupling.hpp"
+#include "model/body_index.hpp"
+#include "model/wall_trace.hpp"
 #include "support/plugin_call.hpp"
 
 namespace gemsem {
 namespace {
 
-constexpr int wall_samples = 256;
 constexpr std::size_t most_clashes = 10;
-/// Relative to the radii, a gap that counts as none.
-constexpr double no_gap = 1e-9;
 
-double sample_at(Interval wall, int i) {
-    return wall.low + wall.width() * i / wall_samples;
-}
+struct TracedBody {
+    const PlacedBody& placed;
+    const WallTrace& trace;
+};
 
-/// Golden-section search; the function has one minimum in the bracket.
-template <class Function>
-double minimum(Function function, Interval bracket) {
-    constexpr double part = std::numbers::phi - 1;
-    for (int step = 0; step < 64; ++step) {
-        const double left = bracket.high - part * bracket.width();
-        const double right = bracket.low + part * bracket.width();
-        bracket = function(left) < function(right) ? Interval{bracket.low, right} : Interval{left, bracket.high};
+/// What is wrong if a wall of `inner`, which meets none of `outer`, lies in its material.
+std::optional<std::string> describe_nesting(const TracedBody& inner, const PlacedBody& outer) {
+    for (const Point start : inner.trace.starts()) {
+        const Point point = inner.placed.to_global(start);
+        const Material::Kind kind = locate({&outer, 1}, point).material.kind;
+        if (kind == Material::Kind::ambient) continue;
+        const std::string place = fmt::format("{} lies inside {}, at {}", inner.placed.name, outer.name,
+                                              describe_place(point, inner.placed.radius));
+        if (kind == Material::Kind::solid) return place + ". That body is solid, so no wave could reach it; remove it";
+        return place +
+               ". That body is penetrable, and bodies may stand only in the outer fluid. For concentric cores, "
+               "use the `layers` of a cylinder-array";
     }
-    return function(bracket.middle());
+    return {};
 }
 
-/// The least value of a function of the parameter along a wall.
-template <class Function>
-double least_along(Interval wall, Function function) {
-    int best = 0;
-    double least = function(wall.low);
-    for (int i = 1; i <= wall_samples; ++i) {
-        if (const double value = function(sample_at(wall, i)); value < least) {
-            least = value;
-            best = i;
-        }
+std::optional<std::string> describe_clash(const TracedBody& a, const TracedBody& b) {
+    const double gap = no_gap * (a.placed.radius + b.placed.radius);
+    if (const auto point = a.trace.contact(b.trace, relative_placement(b.placed, a.placed), gap)) {
+        return fmt::format(
+            "the walls of {} and {} cross or touch at {}; leave a gap between them, or make them one body",
+            a.placed.name, b.placed.name, describe_place(a.placed.to_global(*point), a.placed.radius));
     }
-    const bool closed = wall.width() >= 2 * pi;
-    return minimum(function, {sample_at(wall, closed ? best - 1 : std::max(best - 1, 0)),
-                              sample_at(wall, closed ? best + 1 : std::min(best + 1, wall_samples))});
-}
-
-/// The least value of a function of the position along all the walls of a body.
-template <class Function>
-double least_on_walls(const PlacedBody& placed, Function function) {
-    return call_plugin(placed.type, [&] {
-        double least = std::numeric_limits<double>::infinity();
-        for (const Contour* contour : placed.body->contours()) {
-            if (contour->wall().width() <= 0) continue;
-            const auto along = [&](double s) { return function(placed.to_global(contour->point(s))); };
-            least = std::min(least, least_along(contour->wall(), along));
-        }
-        return least;
-    });
-}
-
-double distance_to_wall(const PlacedBody& placed, Point point) {
-    return least_on_walls(placed, [&](Point on_wall) { return length(on_wall - point); });
-}
-
-/// Whether a wall of one lies within the other, or meets its wall.
-bool reaches(const PlacedBody& one, const PlacedBody& other) {
-    const double gap = least_on_walls(one, [&](Point point) {
-        return locate({&other, 1}, point).material.kind == Material::Kind::ambient ? distance_to_wall(other, point) : 0;
-    });
-    return gap <= no_gap * (one.radius + other.radius);
-}
-
-std::string describe_clash(const PlacedBody& a, const PlacedBody& b) {
-    const std::string sizes = fmt::format("centres {:g} apart, radii {:g} and {:g}",
-                                          length(a.placement.centre - b.placement.centre), a.radius, b.radius);
-    if (reaches(a, b) || reaches(b, a)) {
-        return fmt::format("{} and {} overlap or touch ({}); move them apart", a.name, b.name, sizes);
+    const auto& [smaller, larger] = a.placed.radius < b.placed.radius ? std::tie(a, b) : std::tie(b, a);
+    if (auto nesting = describe_nesting(smaller, larger.placed)) return nesting;
+    if (auto nesting = describe_nesting(larger, smaller.placed)) return nesting;
+    for (const PlacedBody* placed : {&a.placed, &b.placed}) {
+        if (call_plugin(placed->type, [&] { return placed->body->optional<CoupledSolvers>(); }) != nullptr) continue;
+        return fmt::format(
+            "the enclosing circles of {} and {} overlap or touch (centres {:g} apart, radii {:g} and {:g}). Such "
+            "bodies are "
+            "coupled directly, and the plugin '{}' lacks the interface {} for that",
+            a.placed.name, b.placed.name, length(a.placed.placement.centre - b.placed.placement.centre),
+            a.placed.radius, b.placed.radius, placed->type, CoupledSolvers::id);
     }
-    return fmt::format(
-        "the enclosing circles of {} and {} overlap or touch ({}). Bodies are coupled by wave expansions "
-        "that hold only outside those circles, so move them until the circles are apart",
-        a.name, b.name, sizes);
+    return {};
 }
 
 }  // namespace
 
+std::string describe_place(Point point, double size) {
+    // Digits below this share of the size would only show the search's last step.
+    constexpr double shown = 1e-4;
+    const double step = std::pow(10, std::floor(std::log10(shown * size)));
+    const auto rounded = [&](double value) { return step * std::round(value / step) + 0.0; };
+    return fmt::format("({:.9g}, {:.9g})", rounded(point.x), rounded(point.y));
+}
+
 std::vector<Clash> find_clashes(std::span<const PlacedBody> bodies) {
+    std::vector<std::optional<WallTrace>> traces(bodies.size());
+    const auto traced = [&](Index b) {
+        std::optional<WallTrace>& trace = traces[b];
+        return TracedBody{bodies[b], trace ? *trace : trace.emplace(bodies[b])};
+    };
     std::vector<Clash> clashes;
-    for (Index later = 1; later < std::ssize(bodies); ++later) {
-        const PlacedBody& b = bodies[later];
-        for (const PlacedBody& a : bodies.first(later)) {
-            const Point offset = a.placement.centre - b.placement.centre;
-            const double reach = (1 + no_gap) * (a.radius + b.radius);
-            if (dot(offset, offset) > reach * reach) continue;
-            clashes.push_back({later, describe_clash(a, b)});
-            if (clashes.size() == most_clashes) return clashes;
-        }
+    for (const auto& [earlier, later] : BodyIndex(bodies).overlapping_pairs(1 + no_gap)) {
+        if (auto message = describe_clash(traced(earlier), traced(later)))
+            clashes.push_back({later, std::move(*message)});
+        if (clashes.size() == most_clashes) break;
     }
     return clashes;
 }
 
 bool is_on_wall(const PlacedBody& placed, Point point) {
     return length(point - placed.placement.centre) <= 2 * placed.radius &&
-           distance_to_wall(placed, point) <= no_gap * placed.radius;
+           WallTrace(placed).nearest(placed.to_local(point)).value <= no_gap * placed.radius;
 }
 
 }  // namespace gemsem

@@ -13,8 +13,12 @@ struct Clash {
     std::string message;  ///< names both
 };
 
-/// The first few pairs of bodies that overlap or touch, or whose enclosing circles do.
+/// The first few pairs of bodies whose walls meet, of which one lies in the other's material, or that stand too close
+/// for a plugin without direct coupling.
 std::vector<Clash> find_clashes(std::span<const PlacedBody> bodies);
+
+/// A point for a message, to the digits that matter for a body of this size.
+std::string describe_place(Point point, double size);
 
 /// To rounding. The opening of a ring is no wall.
 bool is_on_wall(const PlacedBody& placed, Point point);

@@ -11,7 +11,10 @@ std::vector<Point> Forces::place_elements(const Cluster& cluster) {
     for (Index b = 0; b < cluster.size(); ++b) {
         const PlacedBody& placed = cluster.bodies[b];
         const Shape& shape = cluster.shape_of(b);
-        const Index count = (shape.bessel != nullptr ? shape.order : std::max(shape.unknowns, shape.orders())) + 7;
+        const Index count =
+            (shape.bessel != nullptr ? std::max(shape.order, shape.neighbour_order)
+                                     : std::max({shape.unknowns, shape.orders(), Index{shape.neighbour_order}})) +
+            7;
         const double offset = 1e-11 * placed.radius + 1e-15 * length(placed.placement.centre);
         for (const PlacedContour& contour : placed_contours({&placed, 1})) {
             for (Index j = 0; j < count; ++j) {

@@ -9,6 +9,7 @@
 #include "methods/grid_fields.hpp"
 #include "methods/harmonic/far_field.hpp"
 #include "methods/harmonic/forces.hpp"
+#include "methods/harmonic/scaled_results.hpp"
 
 namespace gemsem {
 namespace {
@@ -31,11 +32,16 @@ void store(const Record& record, Index j, const Case& problem, const Sites& prob
 }
 
 Cluster fit_for(const Case& problem, double tolerance) {
-    return fit_cluster(problem.bodies, {.wavenumber = std::ranges::max(problem.harmonic->omega) / problem.medium.speed,
-                                        .tolerance = tolerance,
-                                        .sources = sources_of(problem.incident),
-                                        .probes = problem.probes.points,
-                                        .grid = problem.harmonic->fields ? &problem.grid : nullptr});
+    return fit_cluster(problem.bodies,
+                       {.wavenumber = std::ranges::max(problem.harmonic->omega) / problem.medium.speed,
+                        .tolerance = tolerance,
+                        .sources = sources_of(problem.incident),
+                        .probes = problem.probes.points,
+                        .grid = problem.harmonic->fields ? &problem.grid : nullptr,
+                        .lowest_wavenumber = std::ranges::min(problem.harmonic->omega) / problem.medium.speed,
+                        .results = [&](const Cluster& cluster, std::span<const Wave> waves) {
+                            return scaled_results(problem, cluster, waves);
+                        }});
 }
 
 Wave harmonic_wave(const Case& problem, const Cluster& cluster, double omega) {

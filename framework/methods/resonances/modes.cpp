@@ -68,9 +68,8 @@ struct Linearisation {
     double residual = 0;
 };
 
-Linearisation linearise(const System& system, Index multiplicity, std::uint32_t seed) {
+Linearisation linearise(const System& system, const ComplexMatrix& slope, Index multiplicity, std::uint32_t seed) {
     const ComplexMatrix matrix = assembled(system);
-    const ComplexMatrix slope = derivative(system.cluster(), system.k());
     const Lu factors(matrix);
     Linearisation result{random_matrix(matrix.rows(), multiplicity, seed),
                          random_matrix(matrix.rows(), multiplicity, ~seed)};
@@ -136,9 +135,16 @@ ComplexMatrix symmetric_root(ComplexMatrix a) {
 
 void polish(const Cluster& cluster, Guess guess, double tolerance, std::uint32_t seed,
             std::vector<Eigenspace>& spaces) {
+    ComplexMatrix slope;
+    Complex slope_at = 0;
     for (int step = 1;; ++step) {
+        // The derivative costs most, and the modes' norm needs it only to the tolerance.
+        if (std::abs(guess.k - slope_at) > tolerance * std::abs(guess.k)) {
+            slope = derivative(cluster, guess.k);
+            slope_at = guess.k;
+        }
         const System system(cluster, guess.k);
-        const Linearisation linear = linearise(system, guess.multiplicity, seed);
+        const Linearisation linear = linearise(system, slope, guess.multiplicity, seed);
         std::vector<Guess> found;
         for (const Complex shift : linear.shifts) found.push_back({guess.k + shift});
         found = grouped(found, tolerance);

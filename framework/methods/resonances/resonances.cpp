@@ -92,11 +92,12 @@ void warn_of_doubts(Run& run, const SearchResult& search, const ModeSet& modes) 
                         "Two modes may all but coincide there, or rounding may hide so deep a root.",
                         omega.real(), omega.imag(), space.error));
     }
-    if (cluster.error * cluster.error > run.problem.tolerance) {
-        run.miss(
-            fmt::format("The resonances are good to about {:.1e} only: the bodies' orders reached their limit. Move "
-                        "the bodies farther apart.",
-                        cluster.error * cluster.error));
+    const double error = std::max(cluster.error * cluster.error, cluster.wall_error);
+    if (error > run.problem.tolerance) {
+        run.miss(fmt::format(
+            "The resonances are good to about {:.1e} only: the bodies' orders or walls reached their limit. Move "
+            "their walls farther from each other.",
+            error));
     }
 }
 

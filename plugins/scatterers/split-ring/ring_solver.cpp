@@ -1,13 +1,16 @@
 #include "ring_solver.hpp"
 
 #include <array>
+#include <optional>
 
 #include "gemsem/linalg.hpp"
+#include "tip_series.hpp"
 
 namespace split_ring {
 namespace {
 
-constexpr double nearest_tip = 0.015;  // in radii; a point closer to a tip gets the terms of this distance
+/// In radians. A point closer to a tip gets the terms of this distance, and Kummer's transformation.
+constexpr double nearest_tip = 0.015;
 constexpr int filter_samples = 8192;
 
 /// The filter's samples per term of a series, at this distance from a singularity.
@@ -59,10 +62,21 @@ RingSolver::Series RingSolver::series_at(Point point) const {
     const double depth = std::abs(std::log(std::max(length(point) / radius(), 1e-300)));
     // Outside, an order starts to fall only once it has passed kr.
     const double plain = decay_ / depth + (length(point) > radius() ? largest_z_ : 0) - order();
-    const int stride = filter_stride(decay_, std::abs(std::abs(angle(point)) - alpha_));
+    const double from_tip = std::abs(std::abs(angle(point)) - alpha_);
+    const int stride = filter_stride(decay_, from_tip);
     const int filtered = filter_samples / stride;
-    if (filtered < plain) return {filtered, stride};
+    if (filtered < plain) return {filtered, stride, from_tip < nearest_tip};
     return {static_cast<int>(std::max(plain, 0.0)) + 1, 0};
+}
+
+void RingSolver::add_tip_sums(const TipSeries& tip, double theta, ComplexView row) const {
+    std::vector<Complex> sums = tip.sums(alpha_, functions_);
+    for (int n = 1; n <= order(); ++n) {
+        const Complex even = 2 * std::cos(n * theta) * tip.term(n);
+        const Complex odd = Complex(0, 2 * std::sin(n * theta)) * tip.term(n);
+        for (Index p = 0; p < functions_; ++p) sums[p] -= fourier_(n, p) * (p % 2 == 0 ? even : odd);
+    }
+    for (Index p = 0; p < functions_; ++p) row(0, orders() + p) += sums[p];
 }
 
 void RingSolver::add_remainder(Complex k, std::span<const Point> points, ComplexView field) const {
@@ -80,16 +94,20 @@ void RingSolver::add_remainder(Complex k, std::span<const Point> points, Complex
     RealMatrix terms;  // the real and imaginary factors of cos(n theta), then those of sin(n theta)
     RealMatrix sums;
     for (Index i = 0; i < std::ssize(points); ++i) {
-        const auto [count, stride] = series[i];
+        const auto [count, stride, at_tip] = series[i];
         const bool inside = is_inside(length(points[i]), radius());
         waves.move_to(length(points[i]), order() + count);
         const Complex turn = std::polar(1.0, angle(points[i]));
         Complex phase = std::polar(1.0, order() * angle(points[i]));
+        std::optional<TipSeries> tip;
+        if (at_tip) tip.emplace(k * radius(), (1 / radius()) * points[i]);
+        if (tip) add_tip_sums(*tip, angle(points[i]), field.middle_rows(i, 1));
         terms.reset(count, 4);
         for (int j = 0; j < count; ++j) {
             const int n = order() + 1 + j;
-            const Complex radial =
-                filter_[j * stride] * (inside ? waves.arriving(n) * over_inner[j] : waves.outgoing(n) * over_outer[j]);
+            Complex radial = inside ? waves.arriving(n) * over_inner[j] : waves.outgoing(n) * over_outer[j];
+            if (tip) radial -= 2.0 * tip->term(n);
+            radial *= filter_[j * stride];
             phase *= turn;
             terms(j, 0) = radial.real() * phase.real();
             terms(j, 1) = radial.imag() * phase.real();

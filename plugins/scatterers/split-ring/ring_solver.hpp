@@ -11,6 +11,7 @@
 #pragma once
 
 #include "opening.hpp"
+#include "tip_series.hpp"
 
 namespace split_ring {
 
@@ -31,11 +32,14 @@ private:
     struct Series {
         int terms = 0;
         int stride = 0;
+        bool at_tip = false;
     };
 
     Index orders() const { return 2 * order() + 1; }
     Complex row_scale(int n, Complex k) const { return 1.0 / (1.0 + std::abs(n) + k * radius()); }
     Series series_at(Point point) const;
+    /// Adds the closed form's orders above N to one point's row of the field.
+    void add_tip_sums(const TipSeries& tip, double theta, ComplexView row) const;
 
     double alpha_;
     double largest_z_;

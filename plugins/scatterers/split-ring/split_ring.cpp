@@ -1,48 +1,68 @@
-// A thin, hard circular wall with one opening.
+// A circular wall with one opening.
 #include <array>
+#include <stdexcept>
 
+#include "arc_solver.hpp"
 #include "gemsem/damping.hpp"
+#include "gemsem/wall_model.hpp"
 #include "ring_solver.hpp"
 
 namespace {
 
 using namespace gemsem;
+using split_ring::ArcSolver;
 
-class SplitRing final : public Body, public DampedSolvers {
+constexpr double most_added_functions = 1500;
+
+class ThinRing final : public Body, public DampedSolvers, public CoupledSolvers {
 public:
-    explicit SplitRing(const Arguments& arguments)
+    explicit ThinRing(const Arguments& arguments)
         : placement_{arguments.point("centre"), arguments.number("orientation")},
-          radius_(arguments.number("radius")),
-          half_opening_(arguments.number("half_opening")),
-          circle_(radius_, {half_opening_, 2 * pi - half_opening_}),
-          shape_{radius_, half_opening_} {}
+          wall_(arguments.has("wall") && arguments.choice("wall") == "soft" ? WallModel::Kind::soft
+                                                                            : WallModel::Kind::hard),
+          ring_{arguments.number("radius"), arguments.number("half_opening"), wall_.kind() == WallModel::Kind::soft},
+          circle_(ring_.radius, {ring_.half_opening, 2 * pi - ring_.half_opening}),
+          shape_{ring_.radius, ring_.half_opening, static_cast<double>(ring_.soft)} {}
 
     Placement placement() const override { return placement_; }
-    double radius() const override { return radius_; }
+    double radius() const override { return ring_.radius; }
     std::span<const double> shape() const override { return shape_; }
     std::span<const Contour* const> contours() const override { return contours_; }
     Material material(Point /*point*/) const override { return {}; }
 
     int order(double wavenumber, double tolerance) const override {
-        // The zeros of H_n' have |z| > 0.66 n, so no eliminated order brings a pole.
-        const double z = wavenumber * radius_;
-        return std::max(negligible_order(z, tolerance), static_cast<int>(1.55 * z) + 3);
+        const double z = wavenumber * ring_.radius;
+        // The zeros of H_n' have |z| > 0.66 n, so no order that RingSolver eliminates brings a pole.
+        return std::max(negligible_order(z, tolerance), ring_.soft ? 0 : static_cast<int>(1.55 * z) + 3);
     }
     Solver* make_solver(const Resolution& resolution) const override {
-        return new split_ring::RingSolver(radius_, half_opening_, resolution);
+        if (ring_.soft) return make_wall_solver(resolution, nullptr);
+        return new split_ring::RingSolver(ring_.radius, ring_.half_opening, resolution);
     }
     Solver* make_damped_solver(const Resolution& resolution) const override { return make_solver(resolution); }
+    Solver* make_coupled_solver(const Resolution& resolution, const Surroundings& surroundings) const override {
+        return make_wall_solver(resolution, &surroundings);
+    }
+
     const void* extension(std::string_view name) const override {
-        return name == DampedSolvers::id ? static_cast<const DampedSolvers*>(this) : nullptr;
+        if (name == DampedSolvers::id) return static_cast<const DampedSolvers*>(this);
+        if (name == CoupledSolvers::id) return static_cast<const CoupledSolvers*>(this);
+        return name == Losses::id ? wall_.losses() : nullptr;
     }
 
 private:
+    Solver* make_wall_solver(const Resolution& resolution, const Surroundings* surroundings) const {
+        const double added = ArcSolver::added_functions(ring_, resolution, surroundings);
+        if (added > most_added_functions) throw std::runtime_error("a source or a neighbour is too close to the wall");
+        return new ArcSolver(ring_, resolution, added);
+    }
+
     Placement placement_;
-    double radius_;
-    double half_opening_;
+    WallModel wall_;
+    split_ring::Ring ring_;
     Circle circle_;
     std::array<const Contour*, 1> contours_{&circle_};
-    std::array<double, 2> shape_;
+    std::array<double, 3> shape_;
 };
 
 constexpr std::array parameters{
@@ -56,9 +76,10 @@ constexpr std::array parameters{
               .kind = ParameterKind::angle,
               .help = "direction of the opening from the centre",
               .fallback = "0"},
+    wall_parameter,
 };
 
 }  // namespace
 
-constinit const gemsem::Descriptor gemsem_plugin = describe<SingleBody<SplitRing>>(
-    "split-ring", "1.0", "A thin hard ring with one opening", parameters, R"({"radius": 1, "half_opening": "pi/4"})");
+constinit const gemsem::Descriptor gemsem_plugin = describe<SingleBody<ThinRing>>(
+    "split-ring", "1.1", "A ring with one opening", parameters, R"({"radius": 1, "half_opening": "pi/4"})");
