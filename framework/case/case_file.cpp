@@ -6,6 +6,7 @@
 
 #include "case/builder/builder.hpp"
 #include "case/limits.hpp"
+#include "case/reader/files.hpp"
 #include "case/reader/overrides.hpp"
 #include "case/reader/parameters.hpp"
 #include "case/text/encoding.hpp"
@@ -53,6 +54,12 @@ void check_format(const Json& root) {
     throw SyntaxError(format->line, fmt::format("format: {} is newer than this gemsem, which reads format {}; upgrade "
                                                 "gemsem",
                                                 format->number, newest_format));
+}
+
+/// Before any file is read, for its units may have to be converted.
+void settle_units(Json& root, Reading& reading) {
+    expand_named_medium(root);
+    reading.si_units = root.find("units") != nullptr;
 }
 
 /// Sets the parameters of one run. One that is swept and not given takes its first value.
@@ -157,7 +164,9 @@ void CaseFile::set(std::string_view assignment) {
 
 std::vector<SweepAxis> CaseFile::sweep() const {
     Reading reading(content_->name, content_->folder);
-    std::vector<SweepAxis> axes = read_sweep(content_->root, reading);
+    Json json = content_->root;
+    settle_units(json, reading);
+    std::vector<SweepAxis> axes = read_sweep(json, reading);
     if (reading.has_mistakes()) axes.clear();
     return axes;
 }
@@ -167,9 +176,10 @@ BuiltCase CaseFile::build(const Registry& registry, std::span<const ParameterVal
     reading.scope.functions = functions_;
     Json json = content_->root;
     const bool has_tolerance = json.find("tolerance") != nullptr;
-    expand_named_medium(json);
+    settle_units(json, reading);
     choose_run(json, values, reading);
     read_parameters(json, reading);
+    prepare_for_files(json, reading);
     const Value root = read_value(json, case_key(), {json.line, ""}, reading);
 
     Case problem = plain_settings(root);
@@ -181,6 +191,7 @@ BuiltCase CaseFile::build(const Registry& registry, std::span<const ParameterVal
     build_stages(root, maker, problem, reading);
     if (problem.gem) note_stated_rules(*content_->root.find("gem"), *problem.gem);
     build_grid(root, problem, reading);
+    problem.probes.wav = saves_sound(root, problem, reading);
     check_needs(root, reading);
     check_sources(root, problem, reading);
     check_functions(root, problem, reading);

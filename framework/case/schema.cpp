@@ -107,13 +107,18 @@ Json form_schema(const Key& key) {
             return only("enum", list_of_words(split_words(key.words)));
         case Form::numbers:
         case Form::angles:
-            return any_of({number_schema(key), array_of(number_schema(key)), reference("range")});
+            return any_of(
+                {number_schema(key), array_of(number_schema(key)), reference("range"), reference("data-file")});
         case Form::point:
         case Form::interval:
         case Form::counts:
             return pair_of(number_schema(key));
         case Form::points:
-            return any_of({array_of(pair_of(number_schema(key))), of_type("string")});
+            return any_of({array_of(pair_of(number_schema(key))), of_type("string"), reference("data-file")});
+        case Form::columns: {
+            const Json column = with(only("type", list_of_words({"integer", "string"})), "minimum", Json::of_number(1));
+            return any_of({column, array_of(column)});
+        }
         case Form::steps:
             return any_of({pair_of(number_schema(key)), pair_of(pair_of(number_schema(key)))});
         case Form::field:
@@ -172,6 +177,7 @@ std::string default_in_words(const Key& key) {
 
 std::string case_schema(const Registry& registry) {
     Json definitions = with(only("range", key_schema(range_key())), "layout", key_schema(layout_key()));
+    definitions.set("data-file", key_schema(data_file_key()));
     for (const PluginKind kind : {PluginKind::scatterer, PluginKind::space_quadrature, PluginKind::frequency_quadrature,
                                   PluginKind::root_finder}) {
         definitions.set(replaced(kind_name(kind), " ", "-"), plugins_schema(registry, kind));

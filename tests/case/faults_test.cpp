@@ -186,7 +186,7 @@ TEST_CASE("faults in the files that a case names") {
     check_file(centres, "3,0\n5,nan\n", "a.csv:2: y is 'nan'");
     check_file(centres, "x,y\n3,0\n#DIV/0!,2\n", "a.csv:3: x is '#DIV/0!'");
     check_file(centres, "x,y\n#N/A,#N/A\n3,0\n", "a.csv:2: x is '#N/A'");
-    check_file(centres, "3,5,0,5\n", "a.csv:1: there are 4 columns");
+    check_file(centres, "3,5,0,5\n", "a.csv: there are 4 columns");
     check_file(centres, "x,y\n3,0\n5,5,0\n", "a.csv:3: this row has 3 values");
     check_file(centres, "3,500\t0\n", "may be a decimal mark or may group thousands");
     check_file(centres, "1.200;0,5\n", "may be a decimal mark or may group thousands");

@@ -11,6 +11,8 @@ find_package(fmt REQUIRED)
 find_package(muparser REQUIRED)
 find_package(netCDF REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(DataFormats REQUIRED IMPORTED_TARGET sndfile matio)
 include_directories(${PROJECT_SOURCE_DIR}/sdk/include ${PROJECT_SOURCE_DIR}/framework
                     ${PROJECT_SOURCE_DIR}/framework/include ${PROJECT_SOURCE_DIR}/tests)
 add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all)
@@ -25,7 +27,7 @@ add_executable(fuzz-readers readers.cpp ${readers})
 target_compile_definitions(fuzz-readers PRIVATE BOOST_DLL_USE_STD_FS GEMSEM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 GEMSEM_FUZZ_PLUGINS="${GEMSEM_PLUGIN_DIRECTORY}")
 target_link_libraries(fuzz-readers PRIVATE fmt::fmt muparser::muparser netCDF::netcdf nlohmann_json::nlohmann_json
-                                           Boost::headers ${CMAKE_DL_LIBS})
+                                           PkgConfig::DataFormats Boost::headers ${CMAKE_DL_LIBS})
 target_link_options(fuzz-readers PRIVATE -fsanitize=address,undefined,fuzzer)
 set_target_properties(fuzz-readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 add_dependencies(fuzz-readers every-kind)

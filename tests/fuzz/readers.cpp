@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <sstream>
 
 #include "case/case_file.hpp"
 #include "case/samples/samples.hpp"
+#include "case/tables/csv.hpp"
+#include "case/tables/netcdf.hpp"
 #include "case/text/encoding.hpp"
 #include "case/text/json.hpp"
 #include "case/text/words.hpp"
@@ -47,29 +50,71 @@ void read_case(std::string_view bytes) {
     check_resolved(file.build(registry()).resolved);
 }
 
-void read_points(std::string_view bytes) {
-    parse_csv(decode(bytes).text, {"x", "y"});
-}
-
-void read_signal(std::string_view bytes) {
-    const SignalSamples signal = signal_from_table(parse_csv(decode(bytes).text, {"t", "value"}));
+void use_signal(const DataTable& table) {
+    const SignalSamples signal = signal_from_table(table);
     std::array<double, 3> values{};
     signal(std::array{signal.t.front(), 0.5, signal.t.back()}, values);
     signal.interpolation_error();
 }
 
-void read_grid(std::string_view bytes) {
-    const GridSamples grid = grid_from_table(parse_csv(decode(bytes).text, {"x", "y", "value"}));
+void use_grid(const GridSamples& grid) {
     std::array<double, 2> values{};
     grid(std::array{Point{grid.x.front(), grid.y.back()}, Point{0.5, 0.5}}, values);
     grid.interpolation_error();
+}
+
+DataTable table_of(std::string_view bytes, const TableRequest& request) {
+    return bytes.starts_with("\x93NUMPY") ? table_from_array(parse_npy(bytes), request)
+                                          : parse_csv(decode(bytes).text, request);
+}
+
+void read_points(std::string_view bytes) {
+    DataTable points = table_of(bytes, {{"x", "y"}});
+    join_aerofoil_surfaces(points);
+    for (const Column& column : points.columns) find_unit(column.heading.unit);
+}
+
+void read_radii(std::string_view bytes) {
+    table_of(bytes, {{"radius"}});
+}
+
+void read_signal(std::string_view bytes) {
+    use_signal(table_of(bytes, {{"t", "value"}, "pressure"}));
+}
+
+void read_named_channel(std::string_view bytes) {
+    use_signal(table_of(bytes, {.names = {"t", "value"}, .chosen = {"CH2"}}));
+}
+
+void read_sampled_channel(std::string_view bytes) {
+    use_signal(table_of(bytes, {.names = {"t", "value"}, .chosen = {std::size_t{2}}, .sample_rate = 8000}));
+}
+
+void read_grid(std::string_view bytes) {
+    use_grid(grid_from_table(table_of(bytes, {{"x", "y", "value"}})));
+}
+
+void read_matrix(std::string_view bytes) {
+    const Array matrix = parse_csv_matrix(decode(bytes).text);
+    may_hold_coordinates(matrix);
+    if (!matrix.x.empty()) use_grid(grid_from_matrix(matrix));
+}
+
+/// Of these formats, only the walk through the headers is ours.
+void check_length(std::string_view bytes) {
+    std::istringstream stream{std::string(bytes)};
+    if (bytes.starts_with("CDF")) return check_classic_netcdf_length(stream);
+    if (bytes.starts_with("RIF")) return check_wav_length(bytes);
+    if (bytes.starts_with("MATLAB")) return check_mat_length(bytes);
+    throw InputError("it is in none of these formats");
 }
 
 }  // namespace
 
 bool try_readers(std::string_view bytes) {
     bool taken = false;
-    for (const auto read : {read_case, read_points, read_signal, read_grid}) {
+    for (const auto read : {read_case, read_points, read_radii, read_signal, read_named_channel, read_sampled_channel,
+                            read_grid, read_matrix, check_length}) {
         try {
             read(bytes);
             taken = true;

@@ -1,4 +1,4 @@
-// Feeds any bytes to the case and CSV readers.
+// Feeds any bytes to the readers of cases and of data files.
 #pragma once
 
 #include <string_view>

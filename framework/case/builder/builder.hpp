@@ -24,6 +24,9 @@ void build_stages(const Value& root, PluginMaker& maker, Case& problem, Reading&
 /// Sets the grid, and settles which fields are given on it. It needs the bodies, the stages and the incident wave.
 void build_grid(const Value& root, Case& problem, Reading& reading);
 
+/// For Probes::wav. It needs the probes.
+bool saves_sound(const Value& root, const Case& problem, Reading& reading);
+
 /// Refuses a stage without what it needs, and what no stage reads.
 void check_needs(const Value& root, Reading& reading);
 

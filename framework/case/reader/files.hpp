@@ -16,10 +16,17 @@ struct Interpolant {
     }
 };
 
-std::vector<Point> read_points_file(Json& name, const Key& key, Reading& reading);
-/// From a sound object {"file", "variable"}.
+/// Notes what the reading of files needs to know of the rest of the case: the domain, which a matrix spans.
+void prepare_for_files(const Json& root, Reading& reading);
+
+// Each of these takes a sound object of a data file's keys; that of the points may be the file's name alone.
+
+std::vector<Point> read_points_file(const Value& value, const Key& key, Reading& reading);
+std::vector<double> read_numbers_file(const Value& object, const Key& key, Reading& reading);
 SpaceFunction read_field_file(const Value& object, Reading& reading);
-/// From a sound object {"file"}.
 TimeFunction read_signal_file(const Value& object, Reading& reading);
+
+/// Whether the file that this object names has a column with this heading. It notes nothing.
+bool has_column(Json object, std::string_view name, Reading reading);
 
 }  // namespace gemsem

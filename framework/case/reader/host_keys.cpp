@@ -24,9 +24,20 @@ Key plugin(std::string_view name, Form form, PluginKind kind, std::string_view h
     return {.name = name, .form = form, .help = help, .fallback = default_plugin(kind), .kind = kind};
 }
 
+/// Those of every data file, and then `more`.
+std::vector<Key> file_keys(const std::vector<Key>& more = {}) {
+    std::vector<Key> keys{{"file", Form::text, "A table in text such as CSV, or a .wav, .npy, .mat or netCDF file"},
+                          {"variable", Form::text, "The variable of a .mat or netCDF file", no_value},
+                          {"columns", Form::columns, "The columns to read, by heading or by number from 1", no_value},
+                          {"scale", Form::number, "A factor on the values", no_value}};
+    keys.insert(keys.end(), more.begin(), more.end());
+    return keys;
+}
+
 Key initial() {
-    const std::vector<Key> file{{"file", Form::text, "A CSV file with rows x, y, value on a grid, or a netCDF file"},
-                                {"variable", Form::text, "The variable of a netCDF file", no_value}};
+    const std::vector<Key> file =
+        file_keys({{"x", Form::point, "The x of a matrix's first and last column; by default the domain's", no_value},
+                   {"y", Form::point, "The y of its first and last row; by default the domain's", no_value}});
     return object(
         "initial", "The field at t = 0",
         {{"potential", Form::field, "The potential, f", "0", {}, {}, file},
@@ -35,16 +46,18 @@ Key initial() {
 }
 
 Key incident() {
-    const Key file{"file", Form::text, "A CSV file with rows t, value"};
+    const std::vector<Key> file =
+        file_keys({{"sample_rate", Form::number, "Samples in a unit of time, where no column has the times", no_value,
+                    positive}});
     const std::vector<Key> drive{
-        {"signal", Form::signal, "The potential's course in time from t = 0, for `gem`", no_value, {}, {}, {file}},
+        {"signal", Form::signal, "The potential's course in time from t = 0, for `gem`", no_value, {}, {}, file},
         {"pressure",
          Form::signal,
          "In place of `signal`: the pressure in time with no bodies, or a harmonic amplitude",
          no_value,
          {},
          {},
-         {file}},
+         file},
         {"amplitude", Form::number, "A factor", "1"},
         {"phase", Form::angle, "For `harmonic`: a factor exp(i phase)", "0"},
         {"delay", Form::number, "How much later the wave comes", "0"}};
@@ -124,9 +137,12 @@ Key sem() {
 }
 
 Key probes() {
-    return object("probes", "Points at which to give the field",
-                  {{"points", Form::points, "Where"},
-                   {"times", Form::numbers, "When, for `gem` and `sem`", no_value, not_negative}});
+    return object(
+        "probes", "Points at which to give the field",
+        {{"points", Form::points, "Where"},
+         {"times", Form::numbers, "When, for `gem` and `sem`", no_value, not_negative},
+         {"wav", Form::flag,
+          "Whether to save the pressure as sound; by default for up to 16 probes in SI, at an audio rate", no_value}});
 }
 
 Key snapshots() {
@@ -222,6 +238,11 @@ const Key& case_key() {
 
 const Key& layout_key() {
     static const Key key = layout();
+    return key;
+}
+
+const Key& data_file_key() {
+    static const Key key = object("data-file", "Columns of a data file", file_keys());
     return key;
 }
 

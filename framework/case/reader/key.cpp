@@ -102,6 +102,8 @@ std::string expectation(const Key& key) {
             return in_range("two whole numbers [nx, ny]", key.range);
         case Form::steps:
             return "[dx, dy], or two vectors [[x, y], [x, y]]";
+        case Form::columns:
+            return "a list of columns, each by its heading or by its number from 1";
         case Form::field:
             return R"(a formula in x and y, or {"file": ...})";
         case Form::signal:

@@ -27,6 +27,7 @@ enum class Form {
     interval,  ///< [low, high]
     counts,    ///< two whole numbers
     steps,     ///< [dx, dy], or two vectors
+    columns,   ///< the name or number of a file's column, or a list of them
     field,     ///< a function of x and y: a formula, or the object of Key::members that names a file
     signal,    ///< likewise, of t
     object,    ///< of Key::members, or one of Key::words that stands for such an object
@@ -60,6 +61,8 @@ const Key& case_key();
 const Key& layout_key();
 /// A range of numbers: from, to, and step or count.
 const Key& range_key();
+/// The object that names a file of points or of numbers.
+const Key& data_file_key();
 
 /// Replaces the word "air" or "water" by that medium's values, and sets the units that they are in.
 void expand_named_medium(Json& root);

@@ -9,9 +9,6 @@
 namespace gemsem {
 namespace {
 
-/// Larger numbers overflow when the solvers square them.
-constexpr double largest_number = 1e100;
-
 bool is_angle(const Key& key) {
     return key.form == Form::angle || key.form == Form::angles;
 }
@@ -30,7 +27,7 @@ bool looks_like_degrees(double angle, const Range& range) {
 
 double checked(double value, const Json& json, const Key& key) {
     if (!std::isfinite(value)) refuse_number(value, json, key, ", which must be finite");
-    if (std::abs(value) > largest_number) refuse_number(value, json, key, ", within the limit of 1e100");
+    if (std::abs(value) > limits::number) refuse_number(value, json, key, ", within the limit of 1e100");
     if (key.form == Form::integer || key.form == Form::counts) {
         if (std::abs(value - std::round(value)) > 1e-9) refuse_number(value, json, key);
         if (std::abs(value) > std::numeric_limits<int>::max()) refuse_number(value, json, key, ", below 2^31");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -52,7 +53,9 @@ public:
     std::filesystem::path take_file(Json& name);
 
     Scope scope;
-    std::string remark;  ///< ends each mistake that is noted while it is set
+    bool si_units = false;            ///< whether the units in files are converted
+    std::optional<Rectangle> domain;  ///< which a matrix in a file spans
+    std::string remark;               ///< ends each mistake that is noted while it is set
     std::vector<InputFile> inputs;
     std::vector<std::string> warnings;
 

@@ -47,11 +47,27 @@ void check_keys(Json& json, const Key& key, const Place& place, Reading& reading
     refuse_repeats(json, place, reading);
 }
 
+/// A list of numbers that is left out, such as the radii, may be a column in the file of the points beside it.
+bool take_from_points_file(Json& json, const Key& key, const Key& list, const Reading& reading) {
+    const auto points = std::ranges::find(key.members, Form::points, &Key::form);
+    const Json* source = points == key.members.end() ? nullptr : json.find(points->name);
+    if (list.form != Form::numbers || source == nullptr || source->is_list()) return false;
+    Json file = source->is_object() ? *source : Json::empty_object();
+    if (!source->is_object()) file.set("file", *source);
+    file.erase("columns");
+    file.line = source->line;
+    if (!has_column(file, list.name, reading)) return false;
+    json.set(list.name, std::move(file));
+    return true;
+}
+
 void add_defaults(Json& json, const Key& key, const Place& place, Reading& reading) {
     for (const Key& member : key.members) {
         if (json.find(member.name) != nullptr) continue;
         const Place missing = place.member(member.name, place.line);
-        if (member.is_required()) reading.refuse(missing, "is missing; give " + expectation(member));
+        if (member.is_required() && !take_from_points_file(json, key, member, reading)) {
+            reading.refuse(missing, "is missing; give " + expectation(member));
+        }
         if (!member.has_default()) continue;
         try {
             json.set(member.name, parse_json(member.fallback)).move_to_line(place.line);
@@ -135,12 +151,42 @@ Formula read_formula(const Json& json, const Key& key, const std::vector<std::st
     return {json.is_text() ? json.text : compact_json(json), variables, reading.scope};
 }
 
+std::vector<ColumnChoice> read_columns(const Json& json, const Key& key) {
+    std::vector<ColumnChoice> columns;
+    for (const Json& item : json.is_list() ? std::span(json.items) : std::span(&json, 1)) {
+        const bool is_count = item.is_number() && item.number >= 1 && item.number <= limits::samples &&
+                              item.number == std::floor(item.number);
+        if (!is_count && !item.is_text()) refuse_form(item, key);
+        columns.push_back(is_count ? ColumnChoice(static_cast<std::size_t>(item.number)) : item.text);
+    }
+    if (columns.empty()) refuse_form(json, key);
+    return columns;
+}
+
+/// False if they have a mistake, which is then noted.
+bool read_file_keys(Value& value, const Key& key, Reading& reading) {
+    return reading.attempt(value.place, [&] { read_members(value, key, reading); });
+}
+
+Value::Data read_numbers_or_file(Value& value, const Key& key, Reading& reading) {
+    if (value.json->find("file") == nullptr) return read_numbers(*value.json, key, value.place, reading);
+    if (!read_file_keys(value, data_file_key(), reading)) return {};
+    return read_numbers_file(value, key, reading);
+}
+
+Value::Data read_points_or_file(Value& value, const Key& key, Reading& reading) {
+    const bool is_object = value.json->is_object();
+    if (!is_object && !value.json->is_text()) return read_points(*value.json, key, value.place, reading);
+    if (is_object && !read_file_keys(value, data_file_key(), reading)) return {};
+    return read_points_file(value, key, reading);
+}
+
 /// A SpaceFunction or a TimeFunction. It is empty if it is the constant 0.
 template <class Function, class ReadSamples>
 Value::Data read_function(Value& value, const Key& key, const std::vector<std::string>& variables, Reading& reading,
                           ReadSamples read_samples) {
     if (value.json->is_object()) {
-        if (!reading.attempt(value.place, [&] { read_members(value, key, reading); })) return {};
+        if (!read_file_keys(value, key, reading)) return {};
         return read_samples(value, reading);
     }
     const Formula formula = read_formula(*value.json, key, variables, reading);
@@ -156,14 +202,16 @@ Value::Data read_data(Value& value, const Key& key, Reading& reading) {
             return read_number(json, key, value.place, reading);
         case Form::numbers:
         case Form::angles:
-            return read_numbers(json, key, value.place, reading);
+            return read_numbers_or_file(value, key, reading);
         case Form::point:
         case Form::counts:
             return read_pair(json, key, value.place, reading);
         case Form::interval:
             return read_interval(json, key, value.place, reading);
         case Form::points:
-            return json.is_text() ? read_points_file(json, key, reading) : read_points(json, key, value.place, reading);
+            return read_points_or_file(value, key, reading);
+        case Form::columns:
+            return read_columns(json, key);
         case Form::steps:
             return read_steps(json, key, value.place, reading);
         case Form::flag:

@@ -6,6 +6,7 @@
 
 #include "case/reader/key.hpp"
 #include "case/reader/reading.hpp"
+#include "case/tables/table.hpp"
 
 namespace gemsem {
 
@@ -13,7 +14,7 @@ namespace gemsem {
 struct Value {
     /// Text for a choice, and for the type of a Form::typed. Nothing for an object, or after a mistake.
     using Data = std::variant<std::monostate, double, bool, std::string, Point, Interval, std::vector<double>,
-                              std::vector<Point>, Formula, SpaceFunction, TimeFunction>;
+                              std::vector<Point>, Formula, SpaceFunction, TimeFunction, std::vector<ColumnChoice>>;
 
     std::string_view name;
     Form form = Form::object;

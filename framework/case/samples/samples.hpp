@@ -1,11 +1,9 @@
 // Functions given by samples. They are zero outside the samples, and 8-point Lagrange interpolants between them.
 #pragma once
 
-#include <filesystem>
-#include <string>
 #include <vector>
 
-#include "case/text/csv.hpp"
+#include "case/tables/array.hpp"
 #include "gemsem/types.hpp"
 
 namespace gemsem {
@@ -30,13 +28,13 @@ struct GridSamples {
 };
 
 /// From the columns t and value, in any order of rows. Throws SyntaxError.
-SignalSamples signal_from_table(const Table& table);
+SignalSamples signal_from_table(const DataTable& table);
 /// From the columns x, y and value, in any order of rows. Throws SyntaxError.
-GridSamples grid_from_table(const Table& table);
+GridSamples grid_from_table(const DataTable& table);
 
-/// By its first bytes.
-bool is_netcdf(const std::filesystem::path& file);
-/// Without a name it takes the only variable over x and y. Throws InputError. Not concurrent with any use of netCDF.
-GridSamples grid_from_netcdf(const std::filesystem::path& file, const std::string& variable);
+/// From a matrix with its coordinates, which may fall. Throws InputError.
+GridSamples grid_from_matrix(const Array& matrix);
+/// Whether the first row or column steps evenly, unlike the second.
+bool may_hold_coordinates(const Array& matrix);
 
 }  // namespace gemsem

@@ -45,7 +45,7 @@ const char* wide_encoding(std::string_view bytes) {
 }
 
 [[noreturn]] void refuse_binary() {
-    throw InputError("this is not a text file, or it is damaged; save it as plain text in UTF-8");
+    throw InputError("this is not a text file; save it as plain text in UTF-8");
 }
 
 DecodedText to_utf8(std::string_view bytes) {
