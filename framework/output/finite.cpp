@@ -36,6 +36,7 @@ void check_probes(std::string_view quantity, const Matrix<Value>& values, const 
 
 void check_harmonic(const HarmonicResults& harmonic, const Case& problem) {
     check_probes("the harmonic potential", harmonic.potential, problem);
+    check_probes("the harmonic pressure", harmonic.pressure, problem);
     check_all("the far field", harmonic.far_field.values());
     for (const auto* force : {&harmonic.force_x, &harmonic.force_y}) check_all("a force", force->values());
     check_all("a cross section", harmonic.cross_section);
@@ -89,6 +90,16 @@ void FiniteFields::grid(std::span<const double> x, std::span<const double> y, st
 void FiniteFields::snapshot(Method method, Index time, std::span<const double> potential) {
     check(method == Method::gem ? "a snapshot of the GEM" : "a snapshot of the SEM", potential);
     next_.snapshot(method, time, potential);
+}
+
+void FiniteFields::pressure_snapshot(Method method, Index time, std::span<const double> pressure) {
+    check("a snapshot of the pressure", pressure);
+    next_.pressure_snapshot(method, time, pressure);
+}
+
+void FiniteFields::harmonic_pressure(Index frequency, std::span<const Complex> pressure) {
+    check("the harmonic pressure", pressure);
+    next_.harmonic_pressure(frequency, pressure);
 }
 
 void FiniteFields::mode(Index mode, Complex omega, std::span<const Complex> potential) {

@@ -19,6 +19,10 @@ public:
     void mode(Index mode, Complex omega, std::span<const Complex> potential) override;
     void harmonic(Index frequency, double omega, std::span<const Complex> potential) override;
 
+    bool wants_pressure() const override { return next_.wants_pressure(); }
+    void pressure_snapshot(Method method, Index time, std::span<const double> pressure) override;
+    void harmonic_pressure(Index frequency, std::span<const Complex> pressure) override;
+
 private:
     template <class Value>
     void check(std::string_view quantity, std::span<const Value> values);

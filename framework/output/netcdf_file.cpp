@@ -10,6 +10,7 @@
 
 #include "output/file.hpp"
 #include "support/exclusive.hpp"
+#include "support/file_locks.hpp"
 
 namespace gemsem {
 namespace {
@@ -24,6 +25,7 @@ std::size_t frame_size(const std::vector<std::size_t>& shape) {
 NetcdfFile::NetcdfFile(const std::filesystem::path& file, Access access)
     : file_(std::filesystem::weakly_canonical(std::filesystem::absolute(file))), access_(access) {
     const std::lock_guard lock(exclusive_mutex);
+    disable_hdf5_locks();
     if (access == Access::read) {
         check(nc_open(file_.c_str(), NC_NOWRITE, &id_));
         return;

@@ -71,8 +71,14 @@ void read_scene(const Json& content, StoredRun& run) {
     if (content.contains("domain")) {
         scene.domain = Rectangle{pair<Interval>(content["domain"].at("x")), pair<Interval>(content["domain"].at("y"))};
     }
-    if (content.contains("line_source")) scene.line_source = pair<Point>(content["line_source"]);
-    scene.plane_wave_direction = optional_number(content.value("plane_wave_direction", Json()));
+    if (content.contains("ground"))
+        scene.ground = Ground{content["ground"].at("y"), content["ground"].at("wall") == "soft"};
+    // Release 1 wrote only the keys for one wave.
+    if (content.contains("line_source")) scene.line_sources = {pair<Point>(content["line_source"])};
+    if (content.contains("line_sources")) scene.line_sources = points(content["line_sources"]);
+    if (content.contains("plane_wave_direction"))
+        scene.plane_wave_directions.push_back(content["plane_wave_direction"]);
+    if (content.contains("plane_wave_directions")) content["plane_wave_directions"].get_to(scene.plane_wave_directions);
 }
 
 void read_gem(const Json& stage, const Json& used, GemResults& gem) {
@@ -141,6 +147,9 @@ void add_settings(const Json& settings, const std::string& prefix, std::vector<L
 void read_summary(const Json& summary, StoredRun& run) {
     run.title = summary.at("title");
     run.version = summary.at("version");
+    run.si_units = summary.value("units", "") == "SI";
+    if (summary.contains("medium")) run.medium = {summary["medium"].at("speed"), summary["medium"].at("density")};
+    run.has_sounds = summary.contains("wav");
     const Json& used = summary.at("settings").at("used");
     add_settings(summary.at("parameters"), "parameters.", run.settings);
     add_settings(used, "", run.settings);
@@ -162,6 +171,7 @@ void read_summary(const Json& summary, StoredRun& run) {
 
 StoredStudy read_study_summary(const Json& summary) {
     StoredStudy study{.title = summary.at("title"), .version = summary.at("version")};
+    study.si_units = summary.value("units", "") == "SI";
     summary.at("sweep").at("parameters").get_to(study.parameters);
     for (const Json& entry : summary.at("runs")) {
         StudyRun run{entry.at("values"), entry.at("folder"), entry.at("status"), entry.at("message")};

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "gemsem/results.hpp"
-#include "gemsem/scatterer.hpp"
+#include "model/case.hpp"
 
 namespace gemsem {
 
@@ -24,8 +24,9 @@ struct Outline {
 struct Scene {
     std::vector<Outline> outlines;  ///< of one body, the outer ones come first
     std::optional<Rectangle> domain;
-    std::optional<Point> line_source;
-    std::optional<double> plane_wave_direction;
+    std::vector<Point> line_sources;
+    std::vector<double> plane_wave_directions;
+    std::optional<Ground> ground;
 };
 
 /// A line of a table for people to read.
@@ -43,10 +44,15 @@ struct StoredRun {
     Scene scene;
     Results results;                     ///< with the warnings and `converged()`, but without the modes' signatures
     std::vector<double> snapshot_times;  ///< of Results::snapshot_difference
+    bool si_units = false;
+    Medium medium;
+    bool has_sounds = false;  ///< whether the probes' pressures were saved as WAV
 };
 
 /// Throws InputError if the folder holds no whole run.
 StoredRun read_run(const std::filesystem::path& folder);
+
+enum class FieldQuantity { potential, pressure };
 
 /// The fields of a run, read one at a time. The value at (x[i], y[j]) has the index j * x.size() + i, and is NaN in
 /// a solid. Not concurrent: netCDF allows one thread at a time in the whole process.
@@ -63,10 +69,10 @@ public:
     const std::vector<Complex>& mode_omega() const { return mode_omega_; }
     const std::vector<double>& harmonic_omega() const { return harmonic_omega_; }
 
-    bool has_snapshots(Method method) const;
-    std::vector<double> snapshot(Method method, Index time) const;
+    bool has_snapshots(Method method, FieldQuantity quantity = FieldQuantity::potential) const;
+    std::vector<double> snapshot(Method method, Index time, FieldQuantity quantity = FieldQuantity::potential) const;
     std::vector<Complex> mode(Index mode) const;
-    std::vector<Complex> harmonic(Index frequency) const;
+    std::vector<Complex> harmonic(Index frequency, FieldQuantity quantity = FieldQuantity::potential) const;
 
 private:
     std::vector<double> frame(const std::string& variable, Index index) const;
@@ -114,6 +120,7 @@ struct StoredStudy {
     std::vector<std::string> parameters;
     std::vector<StudyRun> runs;
     std::vector<Track> tracks;  ///< none without a `resonances` stage
+    bool si_units = false;
 };
 
 bool holds_study(const std::filesystem::path& folder);

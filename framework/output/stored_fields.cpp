@@ -26,8 +26,8 @@ StoredFields::StoredFields(const std::filesystem::path& folder) {
 
 StoredFields::~StoredFields() = default;
 
-bool StoredFields::has_snapshots(Method method) const {
-    return file_ && file_->has(snapshot_variable(method));
+bool StoredFields::has_snapshots(Method method, FieldQuantity quantity) const {
+    return file_ && file_->has(snapshot_variable(method, quantity));
 }
 
 std::vector<double> StoredFields::frame(const std::string& variable, Index index) const {
@@ -38,16 +38,17 @@ std::vector<double> StoredFields::frame(const std::string& variable, Index index
     return values;
 }
 
-std::vector<double> StoredFields::snapshot(Method method, Index time) const {
-    return frame(snapshot_variable(method), time);
+std::vector<double> StoredFields::snapshot(Method method, Index time, FieldQuantity quantity) const {
+    return frame(snapshot_variable(method, quantity), time);
 }
 
 std::vector<Complex> StoredFields::mode(Index mode) const {
     return join(frame("mode_real", mode), frame("mode_imag", mode));
 }
 
-std::vector<Complex> StoredFields::harmonic(Index frequency) const {
-    return join(frame("harmonic_real", frequency), frame("harmonic_imag", frequency));
+std::vector<Complex> StoredFields::harmonic(Index frequency, FieldQuantity quantity) const {
+    const std::string stem = harmonic_variable(quantity);
+    return join(frame(stem + "_real", frequency), frame(stem + "_imag", frequency));
 }
 
 }  // namespace gemsem

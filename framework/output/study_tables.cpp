@@ -1,6 +1,7 @@
 #include "output/study_tables.hpp"
 
 #include "gemsem/errors.hpp"
+#include "model/frequency.hpp"
 #include "output/csv.hpp"
 #include "output/names.hpp"
 #include "output/tables.hpp"
@@ -36,16 +37,17 @@ void write_sweep(const StoredStudy& study, const fs::path& folder) {
 }
 
 void write_tracks(const StoredStudy& study, const fs::path& folder) {
-    CsvWriter csv(
-        folder / files::tracks,
-        with_parameters({"track", "omega_real", "omega_imag", "multiplicity", "q_factor", "run", "folder"}, 1, study));
+    CsvWriter csv(folder / files::tracks, with_parameters({"track", "omega_real", "omega_imag", "multiplicity",
+                                                           "q_factor", "run", "folder", "frequency"},
+                                                          1, study));
     for (const Track& track : study.tracks) {
         for (const TrackPoint& point : track.points) {
             const StudyRun& run = study.runs[point.run];
             csv.number(track.label);
             for (const double value : run.values) csv.number(value);
             csv.numbers({point.omega.real(), point.omega.imag()}).number(point.multiplicity);
-            csv.number(finite_q_factor({point.omega})).number(point.run).text(run.folder).end_row();
+            csv.number(finite_q_factor({point.omega})).number(point.run).text(run.folder);
+            csv.number(cycles(point.omega.real())).end_row();
         }
     }
     csv.close();

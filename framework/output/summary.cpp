@@ -7,6 +7,7 @@
 #include "output/describe.hpp"
 #include "output/file.hpp"
 #include "output/names.hpp"
+#include "output/sound.hpp"
 
 namespace gemsem {
 namespace {
@@ -157,6 +158,10 @@ void write_summary(const BuiltCase& built, const Results& results, const Effort&
     Json summary = heading(built.problem.title, results.converged(), results.warnings);
     summary["tolerance_met"] = results.tolerance_met;
     if (built.problem.si_units) summary["units"] = "SI";
+    summary["medium"] = {{"speed", built.problem.medium.speed}, {"density", built.problem.medium.density}};
+    if (built.problem.probes.wav) {
+        summary["wav"] = {{"sample_rate", sample_rate_of(results.probe_times)}, {"start", results.probe_times.front()}};
+    }
     summary["parameters"] = Json::object();
     for (const ParameterValue& parameter : built.parameters) summary["parameters"][parameter.name] = parameter.value;
     add_stages(summary, built.problem, results);
@@ -178,8 +183,15 @@ void write_scene(const Scene& scene, std::span<const Point> probes, const fs::pa
         content["outlines"].push_back(std::move(entry));
     }
     if (scene.domain) content["domain"] = rectangle(*scene.domain, "x", "y");
-    if (scene.line_source) content["line_source"] = pair(scene.line_source->x, scene.line_source->y);
-    if (scene.plane_wave_direction) content["plane_wave_direction"] = *scene.plane_wave_direction;
+    if (scene.ground) content["ground"] = {{"y", scene.ground->y}, {"wall", scene.ground->soft ? "soft" : "hard"}};
+    if (!scene.line_sources.empty()) {
+        content["line_sources"] = pairs(scene.line_sources);
+        content["line_source"] = pair(scene.line_sources.front().x, scene.line_sources.front().y);
+    }
+    if (!scene.plane_wave_directions.empty()) {
+        content["plane_wave_directions"] = scene.plane_wave_directions;
+        content["plane_wave_direction"] = scene.plane_wave_directions.front();
+    }
     write_json(folder / files::geometry, content, -1);
 }
 
@@ -189,6 +201,7 @@ void write_study_summary(const StoredStudy& study, std::span<const Warning> warn
         return std::ranges::count(study.runs, status, &StudyRun::status);
     };
     Json summary = heading(study.title, count(run_status::done) == std::ssize(study.runs), warnings);
+    if (study.si_units) summary["units"] = "SI";
     summary["sweep"] = {{"parameters", study.parameters},
                         {"runs", study.runs.size()},
                         {"reused", effort.reused_runs},

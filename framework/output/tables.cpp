@@ -1,6 +1,7 @@
 #include "output/tables.hpp"
 
 #include "gemsem/errors.hpp"
+#include "model/frequency.hpp"
 #include "output/csv.hpp"
 #include "output/names.hpp"
 
@@ -27,10 +28,11 @@ void write_probes(const Results& results, const fs::path& folder) {
 }
 
 void write_resonances(const ResonanceResults& resonances, const fs::path& folder) {
-    CsvWriter csv(folder / files::resonances, {"omega_real", "omega_imag", "multiplicity", "q_factor", "residual"});
+    CsvWriter csv(folder / files::resonances,
+                  {"omega_real", "omega_imag", "multiplicity", "q_factor", "residual", "frequency"});
     for (const Resonance& resonance : resonances.found) {
         csv.numbers({resonance.omega.real(), resonance.omega.imag()}).number(resonance.multiplicity);
-        csv.numbers({finite_q_factor(resonance), resonance.residual}).end_row();
+        csv.numbers({finite_q_factor(resonance), resonance.residual, cycles(resonance.omega.real())}).end_row();
     }
     csv.close();
 }
@@ -56,9 +58,13 @@ void write_complex(CsvWriter& csv, Complex value) {
 }
 
 void write_harmonic(const HarmonicResults& harmonic, std::span<const Point> probes, const fs::path& folder) {
-    write_by_frequency(folder / files::harmonic, {"omega", "x", "y", "potential_real", "potential_imag"},
+    write_by_frequency(folder / files::harmonic,
+                       {"omega", "x", "y", "potential_real", "potential_imag", "frequency", "pressure_real",
+                        "pressure_imag", "insertion_loss_db"},
                        harmonic.omega, harmonic.potential.rows(), [&](CsvWriter& csv, Index p, Index w) {
                            write_complex(csv.numbers({probes[p].x, probes[p].y}), harmonic.potential(p, w));
+                           write_complex(csv.number(cycles(harmonic.omega[w])), harmonic.pressure(p, w));
+                           csv.number(harmonic.insertion_loss(p, w));
                        });
     write_by_frequency(folder / files::far_field, {"omega", "angle", "amplitude_real", "amplitude_imag"},
                        harmonic.omega, harmonic.far_field.rows(), [&](CsvWriter& csv, Index a, Index w) {
@@ -70,10 +76,12 @@ void write_harmonic(const HarmonicResults& harmonic, std::span<const Point> prob
                            write_complex(csv.number(b), harmonic.force_x(b, w));
                            write_complex(csv, harmonic.force_y(b, w));
                        });
-    write_by_frequency(folder / files::cross_sections, {"omega", "cross_section", "optical_residual"}, harmonic.omega,
-                       harmonic.cross_section.empty() ? 0 : 1, [&](CsvWriter& csv, Index /*item*/, Index w) {
+    write_by_frequency(folder / files::cross_sections, {"omega", "cross_section", "optical_residual", "absorption"},
+                       harmonic.omega, harmonic.cross_section.empty() ? 0 : 1,
+                       [&](CsvWriter& csv, Index /*item*/, Index w) {
                            csv.number(harmonic.cross_section[w]);
                            csv.number(harmonic.optical_residual.empty() ? NAN : harmonic.optical_residual[w]);
+                           csv.number(harmonic.absorption.empty() ? 0 : harmonic.absorption[w]);
                        });
 }
 
@@ -122,7 +130,12 @@ void read_harmonic(const fs::path& folder, HarmonicResults& harmonic) {
         for (Index r = 0; r < rows.columns(); ++r) values.values()[r] = {rows(real_part, r), rows(real_part + 1, r)};
         return values;
     };
-    harmonic.potential = complex_column(read_groups(folder / files::harmonic, 5, frequencies), 3);
+    // Columns that an older release did not write are read as NaN.
+    const RealMatrix probes = read_groups(folder / files::harmonic, 9, frequencies);
+    harmonic.potential = complex_column(probes, 3);
+    harmonic.pressure = complex_column(probes, 6);
+    harmonic.insertion_loss.reset(harmonic.potential.rows(), frequencies);
+    for (Index r = 0; r < probes.columns(); ++r) harmonic.insertion_loss.values()[r] = probes(8, r);
 
     const RealMatrix far_field = read_groups(folder / files::far_field, 4, frequencies);
     harmonic.far_field = complex_column(far_field, 2);
@@ -132,10 +145,11 @@ void read_harmonic(const fs::path& folder, HarmonicResults& harmonic) {
     harmonic.force_x = complex_column(forces, 2);
     harmonic.force_y = complex_column(forces, 4);
 
-    const RealMatrix sections = read_groups(folder / files::cross_sections, 3, frequencies);
+    const RealMatrix sections = read_groups(folder / files::cross_sections, 4, frequencies);
     for (Index w = 0; w < sections.columns(); ++w) {
         harmonic.cross_section.push_back(sections(1, w));
         harmonic.optical_residual.push_back(sections(2, w));
+        harmonic.absorption.push_back(sections(3, w));
     }
 }
 

@@ -3,6 +3,7 @@
 #include "output/file.hpp"
 #include "output/names.hpp"
 #include "output/scene.hpp"
+#include "output/sound.hpp"
 #include "output/tables.hpp"
 
 namespace gemsem {
@@ -16,6 +17,7 @@ void write_run(const BuiltCase& built, const Results& results, const Effort& eff
     }
     write_scene(trace_scene(built.problem), built.problem.probes.points, folder);
     write_tables(results, folder);
+    if (built.problem.probes.wav) write_sounds(results, folder);
     write_summary(built, results, effort, folder);
 }
 

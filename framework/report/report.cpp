@@ -88,8 +88,10 @@ void write_report(const std::filesystem::path& results, const std::filesystem::p
     add_modes(portfolio, fields.modes);
     portfolio.add("snapshots", fields.snapshots, most_snapshots_in_print, 5);
     portfolio.add("harmonic-fields", fields.harmonic, most_frequencies_in_print, 4);
-    for (const ChartGroup* group : {&charts.traces, &charts.resonances, &charts.difference, &charts.spectrum,
-                                    &charts.response, &charts.cross_section, &charts.forces, &charts.far_field}) {
+    portfolio.add("level-maps", fields.levels, most_frequencies_in_print, 3);
+    for (const ChartGroup* group :
+         {&charts.traces, &charts.resonances, &charts.difference, &charts.spectrum, &charts.insertion_loss,
+          &charts.response, &charts.cross_section, &charts.forces, &charts.far_field}) {
         portfolio.add(*group);
     }
     for (const Chart& pattern : charts.far_field_pattern.charts) {

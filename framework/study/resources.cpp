@@ -33,6 +33,7 @@ std::string MemoryBudget::refusal(const Cost& cost, double bytes_of_another) con
 void require_disk_space(const Case& problem, const fs::path& folder) {
     double frames = std::ssize(problem.snapshot_times) * (problem.gem.has_value() + problem.sem.has_value());
     if (problem.harmonic && problem.harmonic->fields) frames += 2 * std::ssize(problem.harmonic->omega);
+    frames *= 2;  // the potential and the pressure
     const double bytes = frames * problem.grid.x.size() * problem.grid.y.size() * sizeof(double);
     std::error_code unknown;
     const fs::space_info space = fs::space(folder, unknown);

@@ -66,7 +66,7 @@ Results compute_run(const BuiltCase& built, SolveOptions options, Team& team) {
 
 Results stage_run(const BuiltCase& built, SolveOptions options, Team& team, const fs::path& folder) {
     require_disk_space(built.problem, folder);
-    FieldWriter fields(folder, built.problem.title);
+    FieldWriter fields(folder, built.problem);
     options.fields = &fields;
     Results results = compute_run(built, std::move(options), team);
     fields.finish(results);

@@ -142,7 +142,8 @@ Outcome run_study(const StudyPlan& plan, const fs::path& source, const fs::path&
         throw std::runtime_error("every run failed, so the earlier results stay. " + outcome.sweep->failures.front());
     }
 
-    const StoredStudy study = collector.study();
+    StoredStudy study = collector.study();
+    study.si_units = sample.problem.si_units;
     write_sweep(study, target.staging());
     if (sample.problem.resonances) write_tracks(study, target.staging());
     Effort effort = team.effort();

@@ -12,7 +12,8 @@ TEST_CASE("a run writes the promised files, and says where they are") {
     CHECK(!contains(outcome.err, "%"));
 
     const Table field = work.table("results/disc/harmonic.csv");
-    CHECK(field.header == Words{"omega", "x", "y", "potential_real", "potential_imag"});
+    CHECK(field.header == Words{"omega", "x", "y", "potential_real", "potential_imag", "frequency", "pressure_real",
+                                "pressure_imag", "insertion_loss_db"});
     CHECK(field.where("x", "0.1").texts("potential_real") == Words{"", ""});
     CHECK(contains(outcome.err, "warning: "));
     CHECK(work.table("results/disc/far_field.csv").texts("angle") == Words{"0", "1", "0", "1"});
@@ -69,7 +70,7 @@ TEST_CASE("an unconfirmed count gives results and the status 3") {
     require_status(work.run_case(resonance_case, blind), 3);
     CHECK(!work.summary().flag("resonances.complete"));
     CHECK(work.table("out/resonances.csv").header ==
-          Words{"omega_real", "omega_imag", "multiplicity", "q_factor", "residual"});
+          Words{"omega_real", "omega_imag", "multiplicity", "q_factor", "residual", "frequency"});
 }
 
 TEST_CASE("a bad command line gets the status 2 and its cause") {

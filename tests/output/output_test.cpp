@@ -44,6 +44,9 @@ Results harmonic_results(const Case& problem) {
                         {1.0 / 3, 1e5},
                         {1e-17, 0}};
     results.harmonic->potential(1, 0) = results.harmonic->potential(1, 1) = NAN;
+    results.harmonic->pressure = results.harmonic->potential;
+    results.harmonic->insertion_loss = RealMatrix(2, 2);
+    results.harmonic->insertion_loss(0, 1) = 1.0 / 7;
     return results;
 }
 
@@ -70,7 +73,9 @@ TEST_CASE("stored results come back to the last bit") {
     CHECK(harmonic.potential(0, 1) == results.harmonic->potential(0, 1));
     CHECK(std::ranges::equal(harmonic.far_field.values(), results.harmonic->far_field.values()));
     CHECK(std::ranges::equal(harmonic.force_y.values(), results.harmonic->force_y.values()));
-    CHECK(work.table("harmonic.csv").rows.at(1) == Words{"1", "3", "0", "", ""});
+    CHECK(work.table("harmonic.csv").rows.at(1) == Words{"1", "3", "0", "", "", "0.15915494309189535", "", "", "0"});
+    CHECK(harmonic.pressure(0, 1) == results.harmonic->pressure(0, 1));
+    CHECK(harmonic.insertion_loss(0, 1) == 1.0 / 7);
 
     REQUIRE(stored.scene.outlines.size() == 2);
     const Outline& ring = stored.scene.outlines[0];
@@ -78,7 +83,7 @@ TEST_CASE("stored results come back to the last bit") {
     CHECK(length(ring.wall.front() - polar_point(1, 0.5)) < 1e-12);
     CHECK(length(ring.wall.back() - polar_point(1, -0.5)) < 1e-12);
     CHECK(stored.scene.outlines[1].fill == Material::Kind::solid);
-    CHECK(stored.scene.plane_wave_direction == 0.25);
+    CHECK(stored.scene.plane_wave_directions == std::vector{0.25});
 
     work.write("summary.json", "{\"format\": 1}");
     CHECK_THROWS_AS(read_run(work.path()), InputError);
@@ -89,7 +94,7 @@ TEST_CASE("fields come back frame by frame") {
     const std::vector<double> x{0, 1, 2}, y{5, 6}, times{0, 0.5};
     const std::vector<double> frame{1, 2, 3, 4, 5, 1.0 / 3};
     const std::vector<Complex> mode{{1, -1}, NAN, 3, 4, 5, {6, 7}};
-    FieldWriter writer(work.path(), "title");
+    FieldWriter writer(work.path(), Case{.title = "title"});
     writer.grid(x, y, times);
     writer.mode(0, {2, -0.5}, mode);
     writer.snapshot(Method::sem, 0, std::vector<double>(6));

@@ -124,7 +124,7 @@ TEST_CASE("a track is broken where a run is missing or another parameter changes
 TEST_CASE("the GEM sets the colour scale, which never rises") {
     const test::Workspace work;
     const std::vector<double> gem{1e-9, 2, 0.1, 0.3};
-    FieldWriter writer(work.path(), "");
+    FieldWriter writer(work.path(), Case{});
     writer.grid(spaced(0, 1, 2), spaced(0, 1, 2), spaced(0, 3, 4));
     for (Index i = 0; i < 4; ++i) {
         writer.snapshot(Method::gem, i, std::vector(4, gem[i]));

@@ -54,7 +54,7 @@ TEST_CASE("ticks say where they stand and keep apart, in any units") {
         for (const Interval range : {Interval{-5, 5}, {0, 1.7}, {-1.03, 0.02}, {2.0001, 2.0004}}) {
             for (const double length : {12.0, 55.0}) {
                 const double unit = std::pow(10.0, exponent);
-                const Axis axis = linear_axis("x", {range.low * unit, range.high * unit});
+                const Axis axis = linear_axis({"x"}, {range.low * unit, range.high * unit});
                 const Ticks ticks = choose_ticks(axis, length, Direction::horizontal);
                 CAPTURE(exponent, range.low, length, ticks.label);
                 const double factor = ticks.label == "x" ? 1 : unit;
@@ -72,7 +72,7 @@ TEST_CASE("ticks say where they stand and keep apart, in any units") {
 }
 
 TEST_CASE("a logarithmic axis spans whole decades") {
-    const Axis axis = logarithmic_axis("error", {3e-7, 0.2});
+    const Axis axis = logarithmic_axis({"error"}, {3e-7, 0.2});
     CHECK(std::abs(axis.fraction(1e-4) - 3.0 / 7) < 1e-12);
     CHECK(std::isnan(axis.fraction(0)));
     const Ticks ticks = choose_ticks(axis, 20, Direction::vertical);
@@ -82,7 +82,7 @@ TEST_CASE("a logarithmic axis spans whole decades") {
 
 TEST_CASE("flat and missing data still get an axis") {
     for (const Interval data : {Interval{0, 0}, {3, 3}, {1, -1}}) {
-        CHECK(choose_ticks(linear_axis("y", data), 20, Direction::vertical).marks.size() >= 2);
+        CHECK(choose_ticks(linear_axis({"y"}, data), 20, Direction::vertical).marks.size() >= 2);
     }
 }
 

@@ -9,6 +9,7 @@
 #include "methods/grid_fields.hpp"
 #include "methods/harmonic/far_field.hpp"
 #include "methods/harmonic/forces.hpp"
+#include "methods/harmonic/pressure.hpp"
 #include "methods/harmonic/scaled_results.hpp"
 
 namespace gemsem {
@@ -119,6 +120,7 @@ HarmonicResults run_harmonic(Run& run) {
                             .error_estimate = cluster.error,
                             .body_orders = cluster.body_orders()};
     for (Index j = 0; j < count; ++j) store(records[j], j, problem, probes, results);
+    add_probe_pressures(run, results);
     if (cluster.error > problem.tolerance) {
         run.miss(fmt::format(
             "The harmonic field is good to about {:.1e} only. Move the bodies, or the line source and the probes, "
@@ -132,8 +134,12 @@ HarmonicResults run_harmonic(Run& run) {
         waves.push_back(System(cluster, stage.omega[j] / problem.medium.speed).wave(records[j][unknowns]));
         waves.back().sources = harmonic_factors(problem.incident, stage.omega[j], problem.medium);
     }
-    for_each_field(Sites(cluster, grid_points(problem.grid)), waves,
-                   [&](Index j, std::span<const Complex> field) { run.sink()->harmonic(j, stage.omega[j], field); });
+    const std::vector<Point> points = grid_points(problem.grid);
+    const HarmonicPressure pressure(problem, points);
+    for_each_field(Sites(cluster, points), waves, [&](Index j, std::span<const Complex> field) {
+        run.sink()->harmonic(j, stage.omega[j], field);
+        if (run.sink()->wants_pressure()) run.sink()->harmonic_pressure(j, pressure(stage.omega[j], field));
+    });
     return results;
 }
 

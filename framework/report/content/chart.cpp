@@ -22,7 +22,37 @@ Interval extent(std::span<const Series> series, double Point::*coordinate, doubl
     return found;
 }
 
+/// Whether two curves lie within a line's width of each other throughout.
+bool coincide(const Series& a, const Series& b, const Chart& chart) {
+    constexpr double line_width = 0.004;  // as a share of an axis
+    return std::ranges::equal(a.points, b.points, [&](Point one, Point other) {
+        const Point first = chart.fractions(one);
+        const Point second = chart.fractions(other);
+        return length(first - second) < line_width ||
+               (std::isnan(first.x + first.y) && std::isnan(second.x + second.y));
+    });
+}
+
 }  // namespace
+
+bool has_values(const Series& series) {
+    return std::ranges::any_of(series.points, [](Point point) { return std::isfinite(point.y); });
+}
+
+void merge_coinciding(Chart& chart, const std::string& plural) {
+    std::vector<Series> kept;
+    for (Series& series : chart.series) {
+        const auto twin =
+            std::ranges::find_if(kept, [&](const Series& other) { return coincide(other, series, chart); });
+        if (twin == kept.end()) {
+            kept.push_back(std::move(series));
+        } else {
+            twin->key += ", " + series.key;
+            twin->label = plural + twin->key;
+        }
+    }
+    chart.series = std::move(kept);
+}
 
 std::vector<LegendEntry> legend_entries(const Chart& chart) {
     if (!chart.legend) return {};
@@ -30,8 +60,8 @@ std::vector<LegendEntry> legend_entries(const Chart& chart) {
     for (const Series& series : chart.series) {
         if (!series.label.empty()) entries.push_back({series.label, &series});
     }
-    if (std::ranges::any_of(chart.resonances, [&](double omega) { return chart.x.range.contains(omega); })) {
-        entries.push_back({"Re ω of the resonances"});
+    if (std::ranges::any_of(chart.resonances, [&](double x) { return chart.x.range.contains(x); })) {
+        entries.push_back({"resonances"});
     }
     return entries;
 }
@@ -81,16 +111,16 @@ std::vector<Point> graph(std::span<const double> x, std::span<const double> y) {
     return extremes;
 }
 
-Axis linear_axis(std::string label, std::span<const Series> series, double Point::*coordinate, double margin) {
-    return linear_axis(std::move(label), extent(series, coordinate, -infinity), margin);
+Axis linear_axis(Quantity quantity, std::span<const Series> series, double Point::*coordinate, double margin) {
+    return linear_axis(std::move(quantity), extent(series, coordinate, -infinity), margin);
 }
 
-Axis logarithmic_axis(std::string label, std::span<const Series> series, int most_decades) {
+Axis logarithmic_axis(Quantity quantity, std::span<const Series> series, int most_decades) {
     const Interval data = extent(series, &Point::y, 0);
     if (data.low <= data.high && data.high < 10 * data.low) {
-        return linear_axis(std::move(label), series, &Point::y, 0.1);
+        return linear_axis(std::move(quantity), series, &Point::y, 0.1);
     }
-    return logarithmic_axis(std::move(label), data, most_decades);
+    return logarithmic_axis(std::move(quantity), data, most_decades);
 }
 
 std::vector<Index> evenly_chosen(Index count, Index most) {

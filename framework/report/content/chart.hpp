@@ -12,7 +12,10 @@ struct Series {
     std::vector<Point> points;  ///< a NaN breaks the line
     Style style = Style::line;
     Index colour = 0;
+    std::string key;  ///< the short name that stands for it in a label that it shares
 };
+
+bool has_values(const Series& series);
 
 struct Chart {
     std::string title;
@@ -32,6 +35,9 @@ struct ChartGroup {
     std::string caption;
     std::vector<Chart> charts;
 };
+
+/// Of curves that would hide each other, keeps the first, and labels it with `plural` and the keys of all.
+void merge_coinciding(Chart& chart, const std::string& plural);
 
 struct LegendEntry {
     std::string label;
@@ -53,9 +59,9 @@ Shape shape_of(const Series& series, const Chart& chart);
 std::vector<Point> graph(std::span<const double> x, std::span<const double> y);
 
 /// Axes that hold all finite values of one coordinate.
-Axis linear_axis(std::string label, std::span<const Series> series, double Point::*coordinate, double margin);
+Axis linear_axis(Quantity quantity, std::span<const Series> series, double Point::*coordinate, double margin);
 /// For y. It is linear after all if the values span less than a decade.
-Axis logarithmic_axis(std::string label, std::span<const Series> series, int most_decades = 16);
+Axis logarithmic_axis(Quantity quantity, std::span<const Series> series, int most_decades = 16);
 
 /// At most `most` of the indices 0, ..., count - 1, at equal steps from the first, and to the last where a step fits.
 std::vector<Index> evenly_chosen(Index count, Index most);

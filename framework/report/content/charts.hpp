@@ -3,6 +3,7 @@
 
 #include "output/stored.hpp"
 #include "report/content/chart.hpp"
+#include "report/content/units.hpp"
 
 namespace gemsem::report {
 
@@ -11,6 +12,7 @@ struct RunCharts {
     ChartGroup traces;
     ChartGroup difference;
     ChartGroup spectrum;
+    ChartGroup insertion_loss;  ///< only in SI units
     ChartGroup response;
     ChartGroup cross_section;
     ChartGroup forces;
@@ -22,5 +24,15 @@ RunCharts run_charts(const StoredRun& run);
 
 /// The tracks in the complex plane, and their frequency and Q against the parameter.
 std::vector<ChartGroup> track_charts(const StoredStudy& study);
+
+// What the files that make the charts share.
+
+void add_harmonic_charts(const StoredRun& run, RunCharts& charts);
+void mark_resonances(Chart& chart, const Results& results, const Units& units);
+/// For the real part of a complex frequency.
+Quantity real_frequency_axis(const Units& units);
+std::string probe_name(const Results& results, Index probe, const Units& units);
+/// Empty if there is no such row.
+std::vector<double> matrix_row(const RealMatrix& matrix, Index row);
 
 }  // namespace gemsem::report

@@ -7,6 +7,7 @@
 
 #include "report/content/chart.hpp"
 #include "report/content/sampler.hpp"
+#include "report/content/units.hpp"
 #include "report/drawing/numbers.hpp"
 #include "support/parallel.hpp"
 
@@ -34,24 +35,45 @@ double real_part(Complex z) {
     return z.real();
 }
 
+double imaginary_part(Complex z) {
+    return z.imag();
+}
+
+double modulus_of(Complex z) {
+    return length({z.real(), z.imag()});
+}
+
+/// Twice the area over the perimeter, which is the thickness of a thin wall.
+double thickness(const std::vector<Point>& boundary) {
+    double twice_area = 0;
+    double perimeter = 0;
+    for (std::size_t i = 1; i < boundary.size(); ++i) {
+        const Point from = boundary[i - 1] - boundary.front();
+        const Point to = boundary[i] - boundary.front();
+        twice_area += from.x * to.y - from.y * to.x;
+        perimeter += length(to - from);
+    }
+    return std::abs(twice_area) / perimeter;
+}
+
 class FieldReader {
 public:
-    FieldReader(const Scene& scene, const StoredFields& fields)
-        : scene_(&scene),
+    FieldReader(const StoredRun& run, const StoredFields& fields)
+        : run_(&run),
           fields_(&fields),
+          units_{run.si_units},
           grid_{{fields.x().front(), fields.x().back()}, {fields.y().front(), fields.y().back()}} {
         // The field of a line source is infinite there, and must not set the scale.
-        if (const std::optional<Point> source = scene.line_source) {
-            const double reach = 0.015 * std::min(grid_.x.width(), grid_.y.width());
-            singular_ = {{source->x - reach, source->x + reach}, {source->y - reach, source->y + reach}};
-        }
+        const double reach = 0.015 * std::min(grid_.x.width(), grid_.y.width());
+        for (const auto [x, y] : run.scene.line_sources)
+            singular_.push_back({{x - reach, x + reach}, {y - reach, y + reach}});
     }
 
     FieldSequence snapshots() const {
         std::vector<Method> methods;
-        FieldSequence sequence = empty_sequence(grid_, "φ");
+        FieldSequence sequence = empty_sequence(grid_, {units_.field_symbol(), units_.unit("Pa")});
         for (const Method method : {Method::gem, Method::sem}) {
-            if (!fields_->has_snapshots(method)) continue;
+            if (!fields_->has_snapshots(method, units_.field())) continue;
             methods.push_back(method);
             sequence.panel_names.emplace_back(method == Method::gem ? "GEM" : "SEM");
         }
@@ -60,10 +82,10 @@ public:
         sequence.shared_panels = std::ssize(methods);
 
         const std::vector<double>& times = fields_->times();
-        const std::vector<std::string> labels = distinct_numbers(times);
+        const std::vector<std::string> titles = units_.time_titles(times);
         const std::vector<Index> order = ordered(std::ssize(times), [&](Index i) { return times[i]; });
         for (const Index i : evenly_chosen(std::ssize(times), most_snapshots)) {
-            sequence.frames.push_back({order[i], {"t = " + labels[order[i]]}});
+            sequence.frames.push_back({order[i], {titles[order[i]]}});
         }
         sequence.stored = std::ssize(times);
         add_snapshot_panels(sequence, methods);
@@ -74,42 +96,36 @@ public:
         const std::vector<Complex>& omega = fields_->mode_omega();
         const auto q_factor = [&](Index i) { return Resonance{.omega = omega[i]}.q_factor(); };
         // Modes grow exponentially with distance, so the view and the scale keep near the bodies.
-        FieldSequence sequence = empty_sequence(near_bodies(0.505), "Re φ");
+        // In one fluid, the pressure of a mode is its potential times a constant.
+        const bool as_pressure =
+            units_.si && std::ranges::count(run_->scene.outlines, Material::Kind::own_fluid, &Outline::fill) == 0;
+        FieldSequence sequence = empty_sequence(near_bodies(0.505), {as_pressure ? "p / max" : "Re φ"});
         const Rectangle near = near_bodies(0.2);
-        sequence.panel_names = {"Re φ"};
+        sequence.panel_names = {sequence.quantity.label};
         sequence.stored = std::ssize(omega);
         for (const Index i : ordered(sequence.stored, [&](Index mode) { return -std::abs(q_factor(mode)); })) {
-            if (std::ssize(sequence.frames) < most_modes) {
-                sequence.frames.push_back(
-                    {i, {fmt::format("Mode {}, Q = {}", i, number(q_factor(i), 3)), "ω = " + number(omega[i])}});
-            }
+            if (std::ssize(sequence.frames) < most_modes) sequence.frames.push_back({i, mode_titles(i)});
         }
 
         const Sampler sampler = sampler_for(sequence);
         for (Frame& frame : sequence.frames) {
             throw_if_interrupted();
             std::vector<double> values = parts(fields_->mode(frame.index), real_part);
-            const double scale = round_scale(sampler.peak(values, near, nowhere));
-            frame.panels = {{sampler.image(std::move(values), scale), scale}};
+            const double peak = sampler.peak(values, near, {});
+            const double scale = as_pressure && peak > 0 ? peak : round_scale(peak);
+            frame.panels = {{sampler.image(std::move(values), scale), as_pressure ? 1 : scale}};
         }
         return sequence;
     }
 
     FieldSequence harmonic() const {
-        const std::vector<std::string> labels = distinct_numbers(fields_->harmonic_omega());
-        FieldSequence sequence = empty_sequence(grid_, "φ");
-        sequence.panel_names = {"Re φ", "|φ|"};
-        sequence.shared_panels = 2;
-        sequence.stored = std::ssize(labels);
-        for (const Index i : evenly_chosen(sequence.stored, most_frequencies)) {
-            sequence.frames.push_back({i, {"ω = " + labels[i]}});
-        }
-
+        const std::string symbol = units_.field_symbol();
+        FieldSequence sequence = by_frequency({symbol, units_.unit("Pa")}, {"Re " + symbol, "|" + symbol + "|"});
         const Sampler sampler = sampler_for(sequence);
         for (Frame& frame : sequence.frames) {
             throw_if_interrupted();
-            const std::vector<Complex> values = fields_->harmonic(frame.index);
-            std::vector<double> modulus = parts(values, [](Complex z) { return length({z.real(), z.imag()}); });
+            const std::vector<Complex> values = fields_->harmonic(frame.index, units_.field());
+            std::vector<double> modulus = parts(values, modulus_of);
             const double scale = round_scale(sampler.peak(modulus, grid_, singular_));
             frame.panels = {{sampler.image(parts(values, real_part), scale), scale},
                             {sampler.image(std::move(modulus), scale), scale}};
@@ -117,8 +133,47 @@ public:
         return sequence;
     }
 
+    /// 20 log10 of the root-mean-square pressure over the reference, down from a round level above the loudest.
+    FieldSequence levels() const {
+        constexpr double shown_range = 40;  // dB
+        constexpr double round_level = 5;
+        if (!units_.si) return {};
+        const double reference = reference_pressure(run_->medium);
+        const std::string name = fmt::format("SPL re {} µPa", number(reference * 1e6));
+        FieldSequence sequence = by_frequency({name, "dB"}, {name});
+        const Sampler sampler = sampler_for(sequence);
+        for (Frame& frame : sequence.frames) {
+            throw_if_interrupted();
+            std::vector<Complex> values = fields_->harmonic(frame.index, FieldQuantity::pressure);
+            for (Complex& value : values) value /= std::numbers::sqrt2 * reference;
+            const double peak = sampler.peak(parts(values, modulus_of), grid_, singular_);
+            const double top = peak > 0 ? round_level * std::ceil(20 * std::log10(peak) / round_level) : 0;
+            const Interval range{top - shown_range, top};
+            frame.panels = {{sampler.level_image(parts(values, real_part), parts(values, imaginary_part), range),
+                             range.width() / 2, range.middle()}};
+        }
+        return sequence;
+    }
+
 private:
-    static constexpr Rectangle nowhere{{1, -1}, {1, -1}};
+    /// With titles, but no pictures yet.
+    FieldSequence by_frequency(Quantity quantity, std::vector<std::string> panel_names) const {
+        const std::vector<std::string> titles = units_.frequency_titles(fields_->harmonic_omega());
+        FieldSequence sequence = empty_sequence(grid_, std::move(quantity));
+        sequence.shared_panels = std::ssize(panel_names);
+        sequence.panel_names = std::move(panel_names);
+        sequence.stored = std::ssize(titles);
+        for (const Index i : evenly_chosen(sequence.stored, most_frequencies))
+            sequence.frames.push_back({i, {titles[i]}});
+        return sequence;
+    }
+
+    std::vector<std::string> mode_titles(Index mode) const {
+        const Complex omega = fields_->mode_omega()[mode];
+        const double real = omega.real();
+        return {fmt::format("Mode {}, Q = {}", mode, number(Resonance{.omega = omega}.q_factor(), 3)),
+                units_.si ? units_.frequency_titles({&real, 1}).front() : "ω = " + number(omega)};
+    }
 
     /// The indices below `count`, by rising key.
     static std::vector<Index> ordered(Index count, const std::function<double(Index)>& key) {
@@ -128,15 +183,25 @@ private:
         return order;
     }
 
-    FieldSequence empty_sequence(const Rectangle& view, std::string quantity) const {
-        return {.view = view, .shapes = scene_shapes(*scene_, view), .quantity = std::move(quantity)};
+    FieldSequence empty_sequence(const Rectangle& view, Quantity quantity) const {
+        return {.view = view,
+                .shapes = scene_shapes(run_->scene, view),
+                .quantity = std::move(quantity),
+                .length_unit = units_.unit("m")};
     }
+
+    double cell() const { return std::max(fields_->x()[1] - grid_.x.low, fields_->y()[1] - grid_.y.low); }
 
     Sampler sampler_for(FieldSequence& sequence) const {
         Sampler sampler(fields_->x(), fields_->y(), sequence.view,
                         most_pixels(std::ssize(sequence.frames) * std::ssize(sequence.panel_names)));
-        for (const Outline& outline : scene_->outlines) {
-            if (outline.fill != Material::Kind::solid) sampler.add_wall(outline.wall);
+        for (const Outline& outline : run_->scene.outlines) {
+            if (sequence.frames.empty() || outline.boundary.empty()) continue;
+            // The grid shows no jump across a small body, and one across a thick solid is already a hole in it.
+            const Rectangle box = box_around(outline.boundary);
+            const bool small = std::max(box.x.width(), box.y.width()) < 3 * cell();
+            const bool thick = outline.fill == Material::Kind::solid && thickness(outline.boundary) > 2 * cell();
+            if (!small && !thick) sampler.add_wall(outline.wall);
         }
         sequence.reduced = sampler.reduces();
         return sampler;
@@ -144,27 +209,29 @@ private:
 
     /// The part of the grid around the bodies, or all of it if that part has too few points to show anything.
     Rectangle near_bodies(double margin) const {
-        const std::optional<Rectangle> bodies = bounds(*scene_);
+        const std::optional<Rectangle> bodies = bounds(run_->scene);
         if (!bodies) return grid_;
         const Rectangle wanted = widened(*bodies, margin);
         const Rectangle near{{std::max(wanted.x.low, grid_.x.low), std::min(wanted.x.high, grid_.x.high)},
                              {std::max(wanted.y.low, grid_.y.low), std::min(wanted.y.high, grid_.y.high)}};
-        const double cell = std::max(fields_->x()[1] - grid_.x.low, fields_->y()[1] - grid_.y.low);
-        return std::min(near.x.width(), near.y.width()) >= 8 * cell ? near : grid_;
+        return std::min(near.x.width(), near.y.width()) >= 8 * cell() ? near : grid_;
     }
 
     /// The scale of a frame is the largest value from then on. It follows a decay without flickering, and does not
-    /// magnify the noise before a pulse arrives. The GEM sets it, since the early SEM is huge far from the bodies.
+    /// magnify the noise before a pulse arrives; nor that after it, for it stays well above the error. The GEM sets it,
+    /// since the early SEM is huge far from the bodies.
     void add_snapshot_panels(FieldSequence& sequence, const std::vector<Method>& methods) const {
         const Sampler sampler = sampler_for(sequence);
         const Rectangle region = methods.front() == Method::gem ? grid_ : near_bodies(0.2);
-        double peak = 0;
+        constexpr double least_over_noise = 30;
+        double peak = least_over_noise * noise_in_time(*run_);
         double peak_difference = 0;
         for (Index time = std::ssize(sequence.frames) - 1; time >= 0; --time) {
             Frame& frame = sequence.frames[time];
             std::vector<std::vector<double>> values;
             values.reserve(3);
-            for (const Method method : methods) values.push_back(fields_->snapshot(method, frame.index));
+            for (const Method method : methods)
+                values.push_back(fields_->snapshot(method, frame.index, units_.field()));
             peak = std::max(peak, sampler.peak(values[0], region, singular_));
             frame.panels.resize(methods.size(), {.scale = round_scale(peak)});
             if (methods.size() == 2) {
@@ -179,10 +246,11 @@ private:
         }
     }
 
-    const Scene* scene_;
+    const StoredRun* run_;
     const StoredFields* fields_;
+    Units units_;
     Rectangle grid_;
-    Rectangle singular_ = nowhere;
+    std::vector<Rectangle> singular_;
 };
 
 }  // namespace
@@ -190,8 +258,8 @@ private:
 RunFields read_fields(const StoredRun& run) {
     const StoredFields fields(run.folder);
     if (fields.x().size() < 2 || fields.y().size() < 2) return {};
-    const FieldReader reader(run.scene, fields);
-    return {reader.snapshots(), reader.modes(), reader.harmonic()};
+    const FieldReader reader(run, fields);
+    return {reader.snapshots(), reader.modes(), reader.harmonic(), reader.levels()};
 }
 
 std::vector<const Frame*> sharpest_modes(const FieldSequence& modes, Index most) {

@@ -99,15 +99,19 @@ void Sampler::add_wall(const std::vector<Point>& wall) {
 
 void Sampler::hide_nodes(Point from, Point to) {
     const auto within_reach = [](const std::vector<Stencil>& stencils, double a, double b) {
-        std::vector<Index> near;
-        for (Index i = 0; i < std::ssize(stencils); ++i) {
-            if (std::abs(stencils[i].place - (a + b) / 2) < std::abs(a - b) / 2 + 2.1) near.push_back(i);
-        }
-        return near;
+        // The places step evenly, so the pixels in reach follow from the first and the last.
+        const double reach = std::abs(a - b) / 2 + 2.1;
+        const double step = (stencils.back().place - stencils.front().place) / static_cast<double>(stencils.size() - 1);
+        const double middle = ((a + b) / 2 - stencils.front().place) / step;
+        const auto within = [&](double pixel) {
+            return static_cast<Index>(std::clamp(std::ceil(pixel), 0.0, static_cast<double>(stencils.size())));
+        };
+        return std::pair(within(middle - reach / std::abs(step)), within(middle + reach / std::abs(step)));
     };
-    const std::vector<Index> near_columns = within_reach(columns_, from.x, to.x);
-    for (const Index j : within_reach(rows_, from.y, to.y)) {
-        for (const Index i : near_columns) {
+    const auto [first_column, end_column] = within_reach(columns_, from.x, to.x);
+    const auto [first_row, end_row] = within_reach(rows_, from.y, to.y);
+    for (Index j = first_row; j < end_row; ++j) {
+        for (Index i = first_column; i < end_column; ++i) {
             for (int k = 0; k < 16; ++k) {
                 const Point node{static_cast<double>(columns_[i].nodes[k % 4]),
                                  static_cast<double>(rows_[j].nodes[k / 4])};
@@ -140,25 +144,24 @@ double Sampler::one_sided(std::span<const double> values, const Stencil& column,
     return closeness_seen > 0 ? cubic + (1 - weight_seen) * mean / closeness_seen : 0;
 }
 
-double Sampler::peak(std::span<const double> values, const Rectangle& region, const Rectangle& except) const {
+double Sampler::peak(std::span<const double> values, const Rectangle& region, std::span<const Rectangle> except) const {
     double largest = 0;
     for (std::size_t j = 0; j < y_.size(); ++j) {
         for (std::size_t i = 0; i < x_.size(); ++i) {
             const Point point{x_[i], y_[j]};
             const double size = std::abs(values[j * x_.size() + i]);
-            if (size > largest && std::isfinite(size) && region.contains(point) && !except.contains(point)) {
-                largest = size;
-            }
+            if (size <= largest || !std::isfinite(size) || !region.contains(point)) continue;
+            if (std::ranges::none_of(except, [&](const Rectangle& box) { return box.contains(point); })) largest = size;
         }
     }
     return largest;
 }
 
-FieldImage Sampler::image(std::vector<double> values, double scale) const {
+std::vector<double> Sampler::interpolated(std::vector<double> values) const {
     const Index width = std::ssize(x_);
     close_holes(values, width);
-    FieldImage result{static_cast<int>(columns_.size()), static_cast<int>(rows_.size())};
-    result.pixels.reserve(columns_.size() * rows_.size());
+    std::vector<double> pixels;
+    pixels.reserve(columns_.size() * rows_.size());
     std::vector<double> line(width);
     for (const Stencil& row : rows_) {
         std::ranges::fill(line, 0);
@@ -168,12 +171,31 @@ FieldImage Sampler::image(std::vector<double> values, double scale) const {
         for (const Stencil& column : columns_) {
             double value = 0;
             for (int k = 0; k < 4; ++k) value += column.weights[k] * line[column.nodes[k]];
-            result.pixels.push_back(level(value / scale));
+            pixels.push_back(value);
         }
     }
     for (const auto& [pixel, hidden] : hidden_) {
-        result.pixels[pixel] =
-            level(one_sided(values, columns_[pixel % result.width], rows_[pixel / result.width], hidden) / scale);
+        pixels[pixel] = one_sided(values, columns_[pixel % columns_.size()], rows_[pixel / columns_.size()], hidden);
+    }
+    return pixels;
+}
+
+FieldImage Sampler::image(std::vector<double> values, double scale) const {
+    const std::vector<double> pixels = interpolated(std::move(values));
+    FieldImage result{static_cast<int>(columns_.size()), static_cast<int>(rows_.size()),
+                      std::vector<std::uint8_t>(pixels.size())};
+    for (std::size_t i = 0; i < pixels.size(); ++i) result.pixels[i] = level(pixels[i] / scale);
+    return result;
+}
+
+FieldImage Sampler::level_image(std::vector<double> real, std::vector<double> imag, Interval range) const {
+    real = interpolated(std::move(real));
+    imag = interpolated(std::move(imag));
+    FieldImage result{static_cast<int>(columns_.size()), static_cast<int>(rows_.size()),
+                      std::vector<std::uint8_t>(real.size()), ColourMap::sequential};
+    for (std::size_t i = 0; i < real.size(); ++i) {
+        const double decibels = 10 * std::log10(real[i] * real[i] + imag[i] * imag[i]);
+        result.pixels[i] = level((decibels - range.middle()) / (range.width() / 2));
     }
     return result;
 }

@@ -21,11 +21,14 @@ public:
     bool reduces() const { return reduces_; }
 
     /// The largest modulus at the grid's points in `region`, less those in `except`.
-    double peak(std::span<const double> values, const Rectangle& region, const Rectangle& except) const;
+    double peak(std::span<const double> values, const Rectangle& region, std::span<const Rectangle> except) const;
 
     /// Interpolates cubically, and spreads the levels over [-scale, scale]. The field is continued a little way into
     /// holes, so that no steps show beside the body that is drawn over them.
     FieldImage image(std::vector<double> values, double scale) const;
+
+    /// The same for 20 log10 |real + i imag|, over `range`. The parts are smooth, so they are what is interpolated.
+    FieldImage level_image(std::vector<double> real, std::vector<double> imag, Interval range) const;
 
 private:
     /// Of a column or a row of pixels. Places are counted in cells from the grid's first point.
@@ -36,6 +39,8 @@ private:
     };
 
     static std::vector<Stencil> stencils(const std::vector<double>& nodes, double from, double to, int pixels);
+    /// The value at each pixel.
+    std::vector<double> interpolated(std::vector<double> values) const;
     void hide_nodes(Point from, Point to);
     double one_sided(std::span<const double> values, const Stencil& column, const Stencil& row, unsigned hidden) const;
 

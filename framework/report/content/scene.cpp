@@ -26,6 +26,11 @@ Material::Kind surroundings(const std::vector<Outline>& outlines, Index index) {
     return Material::Kind::ambient;
 }
 
+bool meets(const std::vector<Point>& line, const Rectangle& view) {
+    const auto [x, y] = box_around(line);
+    return x.low <= view.x.high && view.x.low <= x.high && y.low <= view.y.high && view.y.low <= y.high;
+}
+
 std::vector<Point> visible_line(const std::vector<Point>& line, const Rectangle& view) {
     constexpr double finest = 1.0 / 600;
     std::vector<Point> kept;
@@ -38,19 +43,22 @@ std::vector<Point> visible_line(const std::vector<Point>& line, const Rectangle&
 
 }  // namespace
 
+Rectangle box_around(std::span<const Point> points) {
+    const auto [left, right] = std::ranges::minmax(points, {}, &Point::x);
+    const auto [bottom, top] = std::ranges::minmax(points, {}, &Point::y);
+    return {{left.x, right.x}, {bottom.y, top.y}};
+}
+
 std::optional<Rectangle> bounds(const Scene& scene, std::vector<Point> others) {
     for (const Outline& outline : scene.outlines) {
         others.insert(others.end(), outline.boundary.begin(), outline.boundary.end());
     }
-    if (others.empty()) return std::nullopt;
-    const auto [left, right] = std::ranges::minmax(others, {}, &Point::x);
-    const auto [bottom, top] = std::ranges::minmax(others, {}, &Point::y);
-    return Rectangle{{left.x, right.x}, {bottom.y, top.y}};
+    return others.empty() ? std::nullopt : std::optional(box_around(others));
 }
 
-Rectangle widened(const Rectangle& rectangle, double margin) {
+Rectangle widened(const Rectangle& rectangle, double share) {
     const auto& [x, y] = rectangle;
-    const double extra = margin * std::max(x.width(), y.width());
+    const double extra = share * std::max(x.width(), y.width());
     return {{x.low - extra, x.high + extra}, {y.low - extra, y.high + extra}};
 }
 
@@ -66,12 +74,17 @@ SceneShapes scene_shapes(const Scene& scene, const Rectangle& view) {
     SceneShapes shapes;
     for (Index i = 0; i < std::ssize(scene.outlines); ++i) {
         const Outline& outline = scene.outlines[i];
-        if (outline.boundary.empty()) continue;
+        if (outline.boundary.empty() || !meets(outline.boundary, view)) continue;
         const Material::Kind outside = surroundings(scene.outlines, i);
         const auto bounds_a = [&](Material::Kind kind) { return (outline.fill == kind) != (outside == kind); };
         if (bounds_a(Material::Kind::solid)) shapes.solids.push_back(visible_line(outline.boundary, view));
         if (bounds_a(Material::Kind::own_fluid)) shapes.fluids.push_back(visible_line(outline.boundary, view));
         shapes.walls.push_back(visible_line(outline.wall, view));
+    }
+    if (scene.ground && scene.ground->y > view.y.low) {
+        const double top = fractions({view.x.low, scene.ground->y}, view).y;
+        shapes.solids.push_back({{0, 0}, {1, 0}, {1, top}, {0, top}, {0, 0}});
+        shapes.walls.push_back({{0, top}, {1, top}});
     }
     return shapes;
 }

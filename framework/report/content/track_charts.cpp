@@ -48,7 +48,8 @@ public:
     Chart chart(const std::function<Point(const TrackPoint&)>& place) const {
         Chart chart{.legend = false};
         for (const Track* track : tracks_) {
-            Series series{.label = std::to_string(track->label), .colour = track->label - 1};
+            Series series{
+                .label = std::to_string(track->label), .colour = track->label - 1, .key = std::to_string(track->label)};
             const TrackPoint* previous = nullptr;
             for (const TrackPoint& point : track->points) {
                 if (previous != nullptr && !neighbours(previous->run, point.run)) series.points.push_back({NAN, NAN});
@@ -86,7 +87,7 @@ void mark_starts(Chart& chart) {
 
 /// Charts against the parameter, each with no more tracks than there are colours. They still need their y axes.
 std::vector<Chart> in_groups(const Chart& all, const std::string& parameter) {
-    Axis x = linear_axis(parameter, all.series, &Point::x, 0.02);
+    Axis x = linear_axis({parameter}, all.series, &Point::x, 0.02);
     x.range.high += 0.1 * x.range.width();  // for the labels
     std::vector<Chart> charts;
     for (const Series& track : all.series) {
@@ -111,23 +112,34 @@ std::vector<ChartGroup> track_charts(const StoredStudy& study) {
     const TrackLines lines(study);
     const std::string& name = lines.parameter_name();
     constexpr double margin = 0.04;
+    const Units units{study.si_units};
+    const std::string symbol = units.frequency_symbol();
 
-    Chart paths = lines.chart([](const TrackPoint& point) { return Point{point.omega.real(), point.omega.imag()}; });
-    paths.x = linear_axis("Re ω", paths.series, &Point::x, margin);
-    paths.y = linear_axis("Im ω", paths.series, &Point::y, margin);
+    Chart paths = lines.chart([&](const TrackPoint& at) {
+        return Point{units.frequency(at.omega.real()), units.frequency(at.omega.imag())};
+    });
+    paths.x = linear_axis(real_frequency_axis(units), paths.series, &Point::x, margin);
+    paths.y = linear_axis({"Im " + symbol, units.unit("Hz")}, paths.series, &Point::y, margin);
+    merge_coinciding(paths, "");
     mark_starts(paths);
 
     std::vector<Chart> frequency = in_groups(lines.chart([&](const TrackPoint& at) {
-        return Point{lines.parameter(at), at.omega.real()};
+        return Point{lines.parameter(at), units.frequency(at.omega.real())};
     }),
                                              name);
-    for (Chart& chart : frequency) chart.y = linear_axis("Re ω", chart.series, &Point::y, 2 * margin);
+    for (Chart& chart : frequency) {
+        chart.y = linear_axis(real_frequency_axis(units), chart.series, &Point::y, 2 * margin);
+        merge_coinciding(chart, "");
+    }
 
     std::vector<Chart> quality = in_groups(lines.chart([&](const TrackPoint& at) {
         return Point{lines.parameter(at), q_factor(at)};
     }),
                                            name);
-    for (Chart& chart : quality) chart.y = logarithmic_axis("Q", chart.series);
+    for (Chart& chart : quality) {
+        chart.y = logarithmic_axis({"Q"}, chart.series);
+        merge_coinciding(chart, "");
+    }
 
     std::string note = omission(lines.count(), std::ssize(study.tracks), "tracks, those of highest Q,");
     if (study.parameters.size() > 1) note += "A track has a line for each setting of the other parameters. ";
@@ -136,7 +148,7 @@ std::vector<ChartGroup> track_charts(const StoredStudy& study) {
              note + "Each path starts at a ring and follows " + name + ". The numbers are the labels in tracks.csv.",
              {paths}},
             {"track-frequency", "Frequency", "The real part of each resonance against " + name + ".", frequency},
-            {"track-q", "Quality factor", "Q = Re ω / (−2 Im ω) against " + name + ".", quality}};
+            {"track-q", "Quality factor", fmt::format("Q = Re {0} / (−2 Im {0}) against {1}.", symbol, name), quality}};
 }
 
 }  // namespace gemsem::report

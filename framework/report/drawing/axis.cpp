@@ -11,11 +11,17 @@ double magnitude(Interval range) {
     return std::max(std::abs(range.low), std::abs(range.high));
 }
 
+std::string with_unit(const Axis& axis, const std::string& symbol) {
+    if (symbol.empty()) return axis.label;
+    return axis.unit.empty() ? axis.label + " / " + symbol : axis.label + " (" + symbol + ")";
+}
+
 /// The multiples of mantissa x 10^power.
 Ticks multiples(const Axis& axis, int mantissa, int power) {
     const double step = mantissa * std::pow(10.0, power);
-    const int exponent = common_exponent(std::max(axis.magnitude, magnitude(axis.range)));
-    Ticks ticks{.label = exponent == 0 ? axis.label : axis.label + " / " + power_of_ten(exponent)};
+    const ScaledUnit unit = scaled_unit(axis.unit, std::max(axis.magnitude, magnitude(axis.range)));
+    const int exponent = unit.exponent;
+    Ticks ticks{.label = with_unit(axis, unit.symbol)};
     const auto last = static_cast<Index>(std::floor(axis.range.high / step + 1e-6));
     for (auto n = static_cast<Index>(std::ceil(axis.range.low / step - 1e-6)); n <= last; ++n) {
         ticks.marks.push_back({axis.fraction(n * step), fixed(n * step / std::pow(10.0, exponent), exponent - power)});
@@ -44,7 +50,7 @@ Ticks decade_ticks(const Axis& axis, double length, Direction direction) {
     const auto high = static_cast<int>(std::lround(std::log10(axis.range.high)));
     const double room = direction == Direction::horizontal ? 4.5 : 2;
     const auto stride = static_cast<int>(std::ceil(room * (high - low) / length));
-    Ticks ticks{.label = axis.label};
+    Ticks ticks{.label = with_unit(axis, axis.unit)};
     for (int power = low; power <= high; ++power) {
         const double value = std::pow(10.0, power);
         ticks.marks.push_back({axis.fraction(value), power % stride == 0 ? power_of_ten(power) : ""});
@@ -62,28 +68,30 @@ double Axis::fraction(double value) const {
     return std::isfinite(exact) ? std::clamp(exact, -100.0, 100.0) : NAN;
 }
 
-Axis linear_axis(std::string label, Interval data, double margin) {
+Axis linear_axis(Quantity quantity, Interval data, double margin) {
     if (!(data.low <= data.high)) data = {0, 1};
     const double size = magnitude(data);
     double extra = margin * data.width();
     if (data.width() <= 1e-11 * size) extra = 0.1 * size;
     if (size < 1e-290) extra = 1;
-    return {std::move(label), {data.low - extra, data.high + extra}};
+    return {.label = std::move(quantity.label),
+            .range = {data.low - extra, data.high + extra},
+            .unit = std::move(quantity.unit)};
 }
 
-Axis logarithmic_axis(std::string label, Interval data, int most_decades) {
+Axis logarithmic_axis(Quantity quantity, Interval data, int most_decades) {
     if (!(data.low <= data.high)) data = {1, 1};
     const double high = std::clamp(std::ceil(std::log10(data.high) + 0.02), -280.0, 300.0);
     const double low = std::clamp(std::floor(std::log10(data.low) - 0.02), high - most_decades, high - 1);
-    return {std::move(label), {std::pow(10.0, low), std::pow(10.0, high)}, true};
+    return {std::move(quantity.label), {std::pow(10.0, low), std::pow(10.0, high)}, true, 0, std::move(quantity.unit)};
 }
 
-Axis x_axis(const Rectangle& view) {
-    return {.label = "x", .range = view.x, .magnitude = magnitude(view.y)};
+Axis x_axis(const Rectangle& view, const std::string& unit) {
+    return {.label = "x", .range = view.x, .magnitude = magnitude(view.y), .unit = unit};
 }
 
-Axis y_axis(const Rectangle& view) {
-    return {.label = "y", .range = view.y, .magnitude = magnitude(view.x)};
+Axis y_axis(const Rectangle& view, const std::string& unit) {
+    return {.label = "y", .range = view.y, .magnitude = magnitude(view.x), .unit = unit};
 }
 
 double estimated_width(const std::string& text) {

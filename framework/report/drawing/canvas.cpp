@@ -40,7 +40,7 @@ struct Canvas::Context {
         cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
         cairo_set_font_options(*this, options);
         cairo_font_options_destroy(options);
-        cairo_set_line_join(*this, CAIRO_LINE_JOIN_ROUND);
+        cairo_set_miter_limit(*this, 4);
         cairo_set_fill_rule(*this, CAIRO_FILL_RULE_EVEN_ODD);
     }
 
@@ -59,7 +59,8 @@ struct Canvas::Context {
         const double dashes[] = {3.5, 2};
         use(pen.colour);
         cairo_set_line_width(*this, pen.width);
-        cairo_set_line_cap(*this, pen.dashed ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
+        cairo_set_line_cap(*this, pen.dashed || pen.sharp ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
+        cairo_set_line_join(*this, pen.sharp ? CAIRO_LINE_JOIN_MITER : CAIRO_LINE_JOIN_ROUND);
         cairo_set_dash(*this, dashes, pen.dashed ? 2 : 0, 0);
         cairo_stroke(*this);
     }
@@ -86,6 +87,7 @@ struct Canvas::Context {
 
 void Canvas::stroke(const Path& path, const Pen& pen) {
     context_->trace(path);
+    if (path.size() > 2 && path.front() == path.back()) cairo_close_path(*context_);
     context_->stroke(pen);
 }
 
@@ -121,7 +123,7 @@ void Canvas::text(Point position, const std::string& text, const TextStyle& styl
 void Canvas::image(const Box& box, const FieldImage& field) {
     const Surface surface = owned(cairo_image_surface_create(CAIRO_FORMAT_RGB24, field.width, field.height));
     check(cairo_surface_status(surface.get()));
-    const std::vector<Colour>& colours = field_colours();
+    const std::vector<Colour>& colours = field_colours(field.map);
     auto* pixel = reinterpret_cast<std::uint32_t*>(cairo_image_surface_get_data(surface.get()));
     for (const std::uint8_t level : field.pixels) *pixel++ = packed(colours[level]);
     cairo_surface_mark_dirty(surface.get());

@@ -27,6 +27,7 @@ struct Pen {
     Colour colour = ink;
     double width = 0.6;
     bool dashed = false;
+    bool sharp = false;  ///< with pointed corners and square ends, as a wall has
 };
 
 inline constexpr double font_size = 8;

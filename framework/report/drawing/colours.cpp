@@ -32,11 +32,23 @@ std::vector<Colour> diverging_map() {
     return colours;
 }
 
+std::vector<Colour> sequential_map() {
+    std::vector<Colour> colours;
+    for (int level = 0; level <= 2 * zero_level; ++level) {
+        const double share = level / (2.0 * zero_level);
+        // Less chroma in the middle, where sRGB has no strong teal.
+        colours.push_back(
+            from_oklab(0.26 + 0.68 * share, 0.11 + 0.06 * share - 0.05 * std::sin(pi * share), 300 - 200 * share));
+    }
+    return colours;
+}
+
 }  // namespace
 
-const std::vector<Colour>& field_colours() {
-    static const std::vector<Colour> colours = diverging_map();
-    return colours;
+const std::vector<Colour>& field_colours(ColourMap map) {
+    static const std::vector<Colour> diverging = diverging_map();
+    static const std::vector<Colour> sequential = sequential_map();
+    return map == ColourMap::diverging ? diverging : sequential;
 }
 
 Colour line_colour(Index line) {

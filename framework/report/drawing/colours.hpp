@@ -25,8 +25,13 @@ inline constexpr Colour fluid_blue{208, 228, 242};
 /// A field is shown in the levels 0, ..., 2 * zero_level.
 inline constexpr int zero_level = 127;
 
-/// By level, from blue through white to red. Lightness falls evenly, and alike on both sides.
-const std::vector<Colour>& field_colours();
+enum class ColourMap {
+    diverging,   ///< from blue through white to red; lightness falls evenly, and alike on both sides
+    sequential,  ///< from dark blue through green to yellow; lightness rises evenly
+};
+
+/// By level.
+const std::vector<Colour>& field_colours(ColourMap map = ColourMap::diverging);
 
 inline constexpr Index line_colour_count = 8;
 /// They repeat after `line_colour_count`.
@@ -38,6 +43,7 @@ struct Raster {
     int width = 0;
     int height = 0;
     std::vector<Pixel> pixels;
+    ColourMap map = ColourMap::diverging;  ///< of a picture of levels
 };
 
 using FieldImage = Raster<std::uint8_t>;  ///< of levels

@@ -70,6 +70,21 @@ int common_exponent(double magnitude) {
     return -2 <= exponent && exponent < 4 ? 0 : exponent;
 }
 
+ScaledUnit scaled_unit(const std::string& unit, double magnitude) {
+    static constexpr std::array prefixes{"p", "n", "µ", "m", "", "k", "M", "G"};
+    constexpr int least_prefix = -12;
+    const int exponent = common_exponent(magnitude);
+    // Acoustics counts short times in milliseconds.
+    if (unit == "s" && magnitude >= 1e-3 && magnitude < 1) return {-3, "ms"};
+    if (exponent == 0) return {0, unit};
+    const int thousands = static_cast<int>(std::floor(exponent / 3.0));
+    const int prefix = thousands - least_prefix / 3;
+    const bool takes_prefix = !unit.empty() && unit != "dB" && unit.find("²") == std::string::npos;
+    if (takes_prefix && prefix >= 0 && prefix < std::ssize(prefixes))
+        return {3 * thousands, prefixes.at(prefix) + unit};
+    return {exponent, power_of_ten(exponent) + (unit.empty() ? "" : " " + unit)};
+}
+
 double round_scale(double peak) {
     if (!std::isnormal(peak)) return 1;
     const double unit = std::pow(10.0, decade(peak));

@@ -66,7 +66,7 @@ std::string encode_png(const Picture& picture, double dots_per_inch) {
 
 std::string encode_png(const FieldImage& image) {
     std::vector<png_color> palette;
-    for (const Colour colour : field_colours()) palette.push_back({colour.red, colour.green, colour.blue});
+    for (const Colour colour : field_colours(image.map)) palette.push_back({colour.red, colour.green, colour.blue});
     return encode(image, PNG_COLOR_TYPE_PALETTE, [&](png_structp png, png_infop info) {
         png_set_PLTE(png, info, palette.data(), static_cast<int>(palette.size()));
         png_write_info(png, info);

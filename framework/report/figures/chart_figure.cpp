@@ -24,9 +24,9 @@ void draw_content(Canvas& canvas, const Box& box, const Chart& chart, const Tick
     for (const Tick& tick : y_ticks.marks) {
         if (!tick.text.empty()) canvas.stroke({box.at(0, tick.fraction), box.at(1, tick.fraction)}, {grid_grey, 0.4});
     }
-    for (const double omega : chart.resonances) {
-        const double across = chart.x.fraction(omega);
-        if (chart.x.range.contains(omega)) canvas.stroke({box.at(across, 0), box.at(across, 1)}, resonance_pen);
+    for (const double frequency : chart.resonances) {
+        const double across = chart.x.fraction(frequency);
+        if (chart.x.range.contains(frequency)) canvas.stroke({box.at(across, 0), box.at(across, 1)}, resonance_pen);
     }
     canvas.stroke(box.outline(), {});
     for (const Series& series : chart.series) draw_shape(canvas, box, shape_of(series, chart), series);

@@ -20,33 +20,39 @@ struct Column {
 };
 
 /// Its ends are pointed, since values beyond them are drawn in their colours.
-void draw_colour_bar(Canvas& canvas, const Box& room, double scale, const std::string& label) {
-    const int exponent = common_exponent(scale);
-    const double end = scale / std::pow(10.0, exponent);
-    const double width = std::min(room.width - std::max(16.0, font_size * estimated_width(number(end))), 130.0);
+void draw_colour_bar(Canvas& canvas, const Box& room, const Panel& panel, const Quantity& quantity, bool named) {
+    const ScaledUnit unit = scaled_unit(quantity.unit, panel.scale);
+    const auto text = [&](double share) {
+        return number((panel.middle + share * panel.scale) / std::pow(10.0, unit.exponent));
+    };
+    const double width = std::min(room.width - std::max(16.0, font_size * estimated_width(text(1))), 130.0);
     const Box bar{room.left + (room.width - width) / 2, room.top, width, 5};
 
-    FieldImage levels{2 * zero_level + 1, 1, std::vector<std::uint8_t>(2 * zero_level + 1)};
+    const std::vector<Colour>& colours = field_colours(panel.image.map);
+    FieldImage levels{2 * zero_level + 1, 1, std::vector<std::uint8_t>(2 * zero_level + 1), panel.image.map};
     std::iota(levels.pixels.begin(), levels.pixels.end(), 0);
     const Path low{bar.at(0, 1), bar.at(0, 0.5) - Point{4, 0}, bar.at(0, 0)};
     const Path high{bar.at(1, 0), bar.at(1, 0.5) + Point{4, 0}, bar.at(1, 1)};
     // The ends reach under the bar, so that no seam shows.
     const Path low_half{bar.at(0.5, 1), low[0], low[1], low[2], bar.at(0.5, 0)};
     const Path high_half{bar.at(0.5, 0), high[0], high[1], high[2], bar.at(0.5, 1)};
-    canvas.fill({&low_half, 1}, field_colours().front());
-    canvas.fill({&high_half, 1}, field_colours().back());
+    canvas.fill({&low_half, 1}, colours.front());
+    canvas.fill({&high_half, 1}, colours.back());
     canvas.image(bar, levels);
     canvas.stroke({low[0], low[1], low[2], high[0], high[1], high[2], low[0]}, {.width = 0.4});
 
-    const Ticks ticks{{{0, number(-end)}, {0.5, "0"}, {1, number(end)}}, "×" + power_of_ten(exponent)};
-    draw_bottom_axis(canvas, bar, ticks, exponent == 0 ? Lettering::numbers : Lettering::all);
-    canvas.text(bar.at(0, 0.5) - Point{10, 0}, label, {.anchor = 1});
+    // A quantity with a unit is named below each bar, for the unit's prefix may differ between them.
+    const bool has_unit = !quantity.unit.empty();
+    const Ticks ticks{{{0, text(-1)}, {0.5, text(0)}, {1, text(1)}},
+                      has_unit ? quantity.label + " (" + unit.symbol + ")" : "×" + unit.symbol};
+    draw_bottom_axis(canvas, bar, ticks, unit.symbol.empty() ? Lettering::numbers : Lettering::all);
+    if (named && !has_unit) canvas.text(bar.at(0, 0.5) - Point{10, 0}, quantity.label, {.anchor = 1});
 }
 
 /// The same for all frames, so that those of an animation have one size.
 double colour_bar_height(const FieldSequence& sequence) {
     const auto has_factor = [](const Frame& frame) { return common_exponent(frame.panels.front().scale) != 0; };
-    return 22 + (std::ranges::any_of(sequence.frames, has_factor) ? line_height : 0);
+    return 22 + (!sequence.quantity.unit.empty() || std::ranges::any_of(sequence.frames, has_factor) ? line_height : 0);
 }
 
 /// Blocks of columns, below one another.
@@ -89,8 +95,8 @@ private:
         panel_width_ = std::min({room, largest_panel / aspect, largest_panel * std::max(1.0, 0.6 / aspect)});
         panel_height_ = panel_width_ * aspect;
         column_width_ = std::max(panel_width_, std::min(room, narrowest_column));
-        x_ticks_ = choose_ticks(x_axis(view), panel_width_ / font_size, Direction::horizontal);
-        y_ticks_ = choose_ticks(y_axis(view), panel_height_ / font_size, Direction::vertical);
+        x_ticks_ = choose_ticks(x_axis(view, sequence_->length_unit), panel_width_ / font_size, Direction::horizontal);
+        y_ticks_ = choose_ticks(y_axis(view, sequence_->length_unit), panel_height_ / font_size, Direction::vertical);
         left_ = std::max(left_, names_width() + left_axis_width(y_ticks_));
         gap_ = std::max(gap_, x_ticks_.text_width() * font_size + 1);
     }
@@ -113,7 +119,7 @@ private:
             }
         }
         const Box room{whole.left, whole.bottom() + bottom_axis_height + 2, column_width_, bar_height_};
-        draw_colour_bar(canvas, room, column.panels.front().scale, place == 0 ? sequence_->quantity : "");
+        draw_colour_bar(canvas, room, column.panels.front(), sequence_->quantity, place == 0);
     }
 
     const FieldSequence* sequence_;
@@ -150,7 +156,9 @@ Figure field_figure(const FieldSequence& sequence, const std::vector<const Frame
     for (const Frame* frame : frames) {
         columns.push_back({frame->titles, std::span(frame->panels).first(sequence.shared_panels)});
     }
-    return sheet_figure(sequence, std::move(columns), most_columns, sequence.panel_names.front() != sequence.quantity);
+    const std::string& name = sequence.panel_names.front();
+    return sheet_figure(sequence, std::move(columns), most_columns,
+                        name != sequence.quantity.label && (sequence.shared_panels > 1 || name != "GEM"));
 }
 
 Figure animation_figure(const FieldSequence& sequence, const Frame& frame) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "report/content/units.hpp"
 #include "report/figures/figures.hpp"
 #include "report/figures/parts.hpp"
 
@@ -21,25 +22,31 @@ Rectangle view_of(const StoredRun& run) {
     const Scene& scene = run.scene;
     Path points = scene.domain ? corners(*scene.domain) : Path{};
     points.insert(points.end(), run.results.probe_points.begin(), run.results.probe_points.end());
-    if (scene.line_source) points.push_back(*scene.line_source);
-    const Rectangle tight = bounds(scene, points).value_or(Rectangle{});
-    const Rectangle box = widened(tight, scene.plane_wave_direction ? 0.22 : 0.08);
+    points.insert(points.end(), scene.line_sources.begin(), scene.line_sources.end());
+    Rectangle tight = bounds(scene, points).value_or(Rectangle{});
+    if (scene.ground) tight.y = {std::min(tight.y.low, scene.ground->y), std::max(tight.y.high, scene.ground->y)};
+    const Rectangle box = widened(tight, scene.plane_wave_directions.empty() ? 0.08 : 0.22);
     const double longer = box.x.width() + box.y.width() > 0 ? std::max(box.x.width(), box.y.width()) : 2;
     const auto at_least = [](Interval side, double width) {
         const double half = std::max(side.width(), width) / 2;
         return Interval{side.middle() - half, side.middle() + half};
     };
-    return {at_least(box.x, longer), at_least(box.y, longer / 2)};
+    const Interval up = at_least(box.y, longer / 2);
+    // Little of the ground is worth seeing.
+    const double rise = scene.ground ? std::max(0.0, tight.y.low - 0.05 * longer - up.low) : 0;
+    return {at_least(box.x, longer), {up.low + rise, up.high + rise}};
 }
 
 /// The things besides bodies, as a chart over the view.
 Chart annotations(const StoredRun& run, const Rectangle& view) {
     const Scene& scene = run.scene;
     const std::vector<Point>& probes = run.results.probe_points;
-    Chart chart{.x = x_axis(view), .y = y_axis(view)};
+    const std::string unit = Units{run.si_units}.unit("m");
+    Chart chart{.x = x_axis(view, unit), .y = y_axis(view, unit)};
     if (scene.domain) chart.series.push_back({"domain", corners(*scene.domain), Style::dashed, domain_colour});
-    if (scene.line_source) chart.series.push_back({"line source", {*scene.line_source}, Style::rings, incident_colour});
-    if (scene.plane_wave_direction) chart.series.push_back({"plane wave", {}, Style::line, incident_colour});
+    if (!scene.line_sources.empty())
+        chart.series.push_back({"line source", scene.line_sources, Style::rings, incident_colour});
+    if (!scene.plane_wave_directions.empty()) chart.series.push_back({"plane wave", {}, Style::line, incident_colour});
     if (!probes.empty()) {
         chart.series.push_back({"probes", {}, Style::dots, probe_colour});
         for (const Index i : evenly_chosen(std::ssize(probes), most_probes)) {
@@ -64,20 +71,40 @@ void draw_plane_wave(Canvas& canvas, const Box& box, double direction) {
     }
 }
 
-void draw_probe_numbers(Canvas& canvas, const Box& box, const Rectangle& view, const std::vector<Point>& probes,
-                        const SceneShapes& shapes) {
-    if (probes.size() > 40) return;
-    Path places;
+Point place_in(const Box& box, const Rectangle& view, Point point) {
+    const Point place = fractions(point, view);
+    return box.at(place.x, place.y);
+}
+
+/// From 0, as in forces.csv. Of very many bodies, only those whose forces are drawn.
+void number_bodies(Canvas& canvas, const Box& box, const Rectangle& view, const Scene& scene, Labeller& labeller) {
+    constexpr Index most_numbered = 100;
+    const Index bodies = scene.outlines.empty() ? 0 : scene.outlines.back().body + 1;
+    if (bodies < 2) return;
+    for (const Index body : evenly_chosen(bodies, bodies <= most_numbered ? bodies : line_colour_count)) {
+        const auto outer = std::ranges::lower_bound(scene.outlines, body, {}, &Outline::body);
+        if (outer->body != body || outer->wall.empty()) continue;
+        const Rectangle around = box_around(outer->boundary);
+        const Point centre = place_in(box, view, {around.x.middle(), around.y.middle()});
+        if (labeller.label_on(canvas, centre, std::to_string(body), ink)) continue;
+        labeller.label(canvas, place_in(box, view, std::ranges::max(outer->wall, {}, &Point::y)), std::to_string(body),
+                       ink);
+    }
+}
+
+void draw_numbers(Canvas& canvas, const Box& box, const Rectangle& view, const StoredRun& run,
+                  const SceneShapes& shapes) {
+    constexpr std::size_t most_numbered = 40;
     Labeller labeller(box);
     for (const Path& wall : shapes.walls) labeller.avoid(placed(box, wall));
-    for (const Point probe : probes) {
-        const Point place = fractions(probe, view);
-        places.push_back(box.at(place.x, place.y));
-        labeller.avoid(places.back());
+    const std::vector<Point>& probes = run.results.probe_points;
+    if (probes.size() <= most_numbered) {
+        for (const Point probe : probes) labeller.avoid(place_in(box, view, probe));
+        for (std::size_t i = 0; i < probes.size(); ++i) {
+            labeller.label(canvas, place_in(box, view, probes[i]), std::to_string(i + 1), line_colour(probe_colour));
+        }
     }
-    for (std::size_t i = 0; i < places.size(); ++i) {
-        labeller.label(canvas, places[i], std::to_string(i + 1), line_colour(probe_colour));
-    }
+    number_bodies(canvas, box, view, run.scene, labeller);
 }
 
 }  // namespace
@@ -103,8 +130,8 @@ Figure geometry_figure(const StoredRun& run) {
             if (!shape.lines.empty()) shape.markers.clear();
             draw_shape(canvas, box, shape, series);
         }
-        if (run.scene.plane_wave_direction) draw_plane_wave(canvas, box, *run.scene.plane_wave_direction);
-        draw_probe_numbers(canvas, box, view, run.results.probe_points, shapes);
+        for (const double direction : run.scene.plane_wave_directions) draw_plane_wave(canvas, box, direction);
+        draw_numbers(canvas, box, view, run, shapes);
 
         legend.draw(canvas, {box.at(0.5, 1).x, padding});
         canvas.stroke(box.outline(), {});

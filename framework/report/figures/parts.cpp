@@ -7,6 +7,7 @@ namespace {
 
 constexpr double sample_width = 16;  // of a line in the legend
 constexpr double entry_gap = 12;
+constexpr double label_size = 7;
 
 double tick_length(const Tick& tick) {
     return tick.text.empty() ? 1.3 : 2.6;
@@ -77,7 +78,7 @@ void draw_bodies(Canvas& canvas, const Box& box, const SceneShapes& shapes) {
     const double width = shapes.walls.size() > 16 ? size / 400 : std::clamp(size / 130, 0.8, 1.3);
     canvas.clipped(box, [&] {
         canvas.fill(solids, solid_grey);
-        for (const Path& wall : shapes.walls) canvas.stroke(placed(box, wall), {ink, width});
+        for (const Path& wall : shapes.walls) canvas.stroke(placed(box, wall), {.width = width, .sharp = true});
     });
 }
 
@@ -117,19 +118,24 @@ void Labeller::avoid(const Path& line) {
     }
 }
 
+bool Labeller::label_on(Canvas& canvas, Point centre, const std::string& text, Colour colour) {
+    const double width = estimated_width(text) * label_size;
+    const Box place{centre.x - width / 2, centre.y - label_size / 2, width, label_size};
+    const bool inside = box_.left < place.left && place.right() < box_.right() && box_.top < place.top &&
+                        place.bottom() < box_.bottom();
+    if (!inside || std::ranges::any_of(taken_, [&](const Box& other) { return overlap(place, other); })) return false;
+    taken_.push_back(place);
+    canvas.text(centre, text, {.anchor = 0.5, .size = label_size, .colour = colour});
+    return true;
+}
+
 void Labeller::label(Canvas& canvas, Point point, const std::string& text, Colour colour) {
-    constexpr double size = 7;
+    constexpr double size = label_size;
     const double width = estimated_width(text) * size;
     for (const Point corner :
          {Point{3, -size / 2}, Point{-3 - width, -size / 2}, Point{-width / 2, -3 - size}, Point{-width / 2, 3},
           Point{2, -2 - size}, Point{2, 2}, Point{-2 - width, -2 - size}, Point{-2 - width, 2}}) {
-        const Box place{point.x + corner.x, point.y + corner.y, width, size};
-        const bool inside = box_.left < place.left && place.right() < box_.right() && box_.top < place.top &&
-                            place.bottom() < box_.bottom();
-        if (!inside || std::ranges::any_of(taken_, [&](const Box& other) { return overlap(place, other); })) continue;
-        taken_.push_back(place);
-        canvas.text(place.at(0.5, 0.5), text, {.anchor = 0.5, .size = size, .colour = colour});
-        return;
+        if (label_on(canvas, point + corner + Point{width / 2, size / 2}, text, colour)) return;
     }
 }
 

@@ -65,6 +65,8 @@ public:
     void avoid(Point marker) { taken_.push_back({marker.x - 2, marker.y - 2, 4, 4}); }
     void avoid(const Path& line);
     void label(Canvas& canvas, Point point, const std::string& text, Colour colour);
+    /// Not beside the point but on it. False if there is no room.
+    bool label_on(Canvas& canvas, Point centre, const std::string& text, Colour colour);
 
 private:
     Box box_;

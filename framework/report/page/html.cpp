@@ -8,11 +8,15 @@ namespace {
 
 /// The colours that the page shares with the figures.
 std::string colour_rules() {
-    std::string stops;
-    for (int i = 0; i <= 32; ++i) {
-        stops += fmt::format("{}#{:06x}", i > 0 ? ", " : "", packed(field_colours()[i * 2 * zero_level / 32]));
+    std::string rules;
+    for (const auto& [selector, map] :
+         {std::pair(":root", ColourMap::diverging), {".sequential", ColourMap::sequential}}) {
+        std::string stops;
+        for (int i = 0; i <= 32; ++i) {
+            stops += fmt::format("{}#{:06x}", i > 0 ? ", " : "", packed(field_colours(map)[i * 2 * zero_level / 32]));
+        }
+        rules += fmt::format("{} {{ --field-colours: {}; }}\n", selector, stops);
     }
-    std::string rules = fmt::format(":root {{ --field-colours: {}; }}\n", stops);
     for (Index i = 0; i < line_colour_count; ++i) {
         rules += fmt::format(".c{} {{ color: #{:06x}; }}\n", i, packed(line_colour(i)));
     }
@@ -36,11 +40,11 @@ std::string_view web_file(const std::string& name) {
     return embedded::web("web/" + name);
 }
 
-Html png_address(std::string_view png) {
+Html data_address(std::string_view media_type, std::string_view bytes) {
     constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    Html address = "data:image/png;base64,";
-    for (std::size_t i = 0; i < png.size(); i += 3) {
-        const std::string_view group = png.substr(i, 3);
+    Html address = fmt::format("data:{};base64,", media_type);
+    for (std::size_t i = 0; i < bytes.size(); i += 3) {
+        const std::string_view group = bytes.substr(i, 3);
         std::uint32_t bits = 0;
         for (std::size_t k = 0; k < group.size(); ++k) bits |= static_cast<unsigned char>(group[k]) << (16 - 8 * k);
         for (std::size_t k = 0; k < 4; ++k) address += k <= group.size() ? digits[bits >> (18 - 6 * k) & 63] : '=';

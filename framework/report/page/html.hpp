@@ -21,7 +21,8 @@ Html filled(const std::string& name, const Arguments&... arguments) {
     return fmt::format(fmt::runtime(web_file(name)), arguments...);
 }
 
-Html png_address(std::string_view png);
+/// The bytes as a data: address.
+Html data_address(std::string_view media_type, std::string_view bytes);
 
 Html pairs_table(std::span<const LabelledValue> rows);
 /// It scrolls if it is large.

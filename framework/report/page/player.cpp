@@ -10,13 +10,15 @@
 namespace gemsem::report {
 namespace {
 
-Html frame_html(const Frame& frame) {
+Html frame_html(const Frame& frame, const std::string& unit) {
     std::string label;
     for (const std::string& title : frame.titles) label += (label.empty() ? "" : ", ") + title;
     Html html = fmt::format(R"(<template data-label="{}">)", escaped(label));
     for (const Panel& panel : frame.panels) {
         html +=
-            fmt::format(R"(<img data-scale="{}" src="{}">)", number(panel.scale), png_address(encode_png(panel.image)));
+            fmt::format(R"(<img data-low="{}" data-middle="{}" data-scale="{}{}" src="{}">)",
+                        number(panel.middle - panel.scale), number(panel.middle), number(panel.middle + panel.scale),
+                        unit.empty() ? "" : " " + unit, data_address("image/png", encode_png(panel.image)));
     }
     return html + "</template>\n";
 }
@@ -35,7 +37,8 @@ std::vector<Index> within_budget(const std::vector<Html>& frames, std::size_t bu
 Player make_player(const FieldSequence& sequence, const std::string& things, std::size_t budget, Thinning thinning) {
     if (sequence.frames.empty()) return {};
     std::vector<Html> frames(sequence.frames.size());
-    parallel_for(std::ssize(frames), [&](Index i) { frames[i] = frame_html(sequence.frames[i]); });
+    parallel_for(std::ssize(frames),
+                 [&](Index i) { frames[i] = frame_html(sequence.frames[i], sequence.quantity.unit); });
     std::vector<Index> kept = within_budget(frames, budget, thinning);
     // Modes come by falling Q. The slider takes them by frequency, and starts at the sharpest.
     if (thinning == Thinning::from_the_end) {

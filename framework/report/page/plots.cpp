@@ -27,6 +27,7 @@ Html path_data(std::span<const std::vector<Point>> lines) {
             data += fmt::format("{}{:.1f} {:.1f}", &point == line.data() ? 'M' : ' ', 1000 * point.x,
                                 1000 - 1000 * point.y);
         }
+        if (line.size() > 2 && line.front() == line.back()) data += 'Z';
     }
     return data;
 }
@@ -113,10 +114,10 @@ Html chart_html(const Chart& chart, const Html& overlay) {
                 fmt::format(R"(<line class="grid" x2="100%" y1="{0:.2f}%" y2="{0:.2f}%"/>)", 100 - 100 * tick.fraction);
         }
     }
-    for (const double omega : chart.resonances) {
-        if (chart.x.range.contains(omega)) {
+    for (const double frequency : chart.resonances) {
+        if (chart.x.range.contains(frequency)) {
             plot.guides += fmt::format(R"(<line class="guide" y2="100%" x1="{0:.2f}%" x2="{0:.2f}%"/>)",
-                                       100 * chart.x.fraction(omega));
+                                       100 * chart.x.fraction(frequency));
         }
     }
     for (const Series& series : chart.series) add_series(plot, series, chart);
@@ -149,13 +150,15 @@ Html panel_html(const FieldSequence& sequence, const std::string& name) {
     const Rectangle& view = sequence.view;
     const double aspect = view.x.width() / view.y.width();
     const double width = least_width * std::min(1.0, 1.6 * aspect);
-    const Plot plot{.x = choose_ticks(x_axis(view), width, Direction::horizontal),
-                    .y = choose_ticks(y_axis(view), width / aspect, Direction::vertical),
-                    .area_style = fmt::format("aspect-ratio: {:.5f}; max-width: {:.2f}rem", aspect, 30 * aspect),
-                    .image = fmt::format(R"(<img alt="The field {}">)", escaped(name)),
-                    .lines = fmt::format(R"(<path class="solids" d="{}"/><path d="{}"/>)",
-                                         path_data(sequence.shapes.solids), path_data(sequence.shapes.walls)),
-                    .footer = Html(web_file("colour-bar.html"))};
+    const bool is_sequential = sequence.frames.front().panels.front().image.map == ColourMap::sequential;
+    const Plot plot{
+        .x = choose_ticks(x_axis(view, sequence.length_unit), width, Direction::horizontal),
+        .y = choose_ticks(y_axis(view, sequence.length_unit), width / aspect, Direction::vertical),
+        .area_style = fmt::format("aspect-ratio: {:.5f}; max-width: {:.2f}rem", aspect, 30 * aspect),
+        .image = fmt::format(R"(<img alt="The field {}">)", escaped(name)),
+        .lines = fmt::format(R"(<path class="solids" d="{}"/><path class="walls" d="{}"/>)",
+                             path_data(sequence.shapes.solids), path_data(sequence.shapes.walls)),
+        .footer = filled("colour-bar.html", fmt::arg("palette", is_sequential ? "sequential" : "diverging"))};
     return captioned(aspect > 2.5 ? "panel wide" : "panel", name, plot_html(plot, 0));
 }
 

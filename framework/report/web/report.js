@@ -31,7 +31,7 @@ class Player {
     this.panels.forEach((panel, i) => {
       const picture = content.children[i];
       panel.querySelector("img").src = picture.getAttribute("src");
-      for (const end of panel.querySelectorAll(".scale")) end.textContent = picture.dataset.scale;
+      for (const [mark, text] of Object.entries(picture.dataset)) panel.querySelector(`.${mark}`).textContent = text;
     });
     this.root.dispatchEvent(new Event("frame"));
   }
