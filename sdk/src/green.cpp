@@ -54,13 +54,13 @@ GreenTable::GreenTable(Complex k, Radiation radiation, double split_distance, do
                           psi - factors.slope * logarithm};
     });
     plain_ = tabulate<2>(plain_start, plain_distance * modulus_, [&](double r) {
-        const GreenValues values = computed(r);
+        const GreenValues values = green_function(k, radiation, r);
         return std::array{values.value, values.slope};
     });
 }
 
-GreenValues GreenTable::computed(double r) const {
-    return green_parts(k_, radiation_, r).whole;
+GreenValues green_function(Complex k, Radiation radiation, double r) {
+    return green_parts(k, radiation, r).whole;
 }
 
 }  // namespace gemsem

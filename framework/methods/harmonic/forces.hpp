@@ -1,4 +1,5 @@
-// The force on each body: the pressure of the ambient fluid, integrated around its contours.
+// The force on each body: the pressure of the ambient fluid, integrated around its contours. A solver that offers
+// WallForce gives it from its unknowns. For any other, the field is evaluated beside the contours.
 #pragma once
 
 #include "field/point_field.hpp"
@@ -20,6 +21,8 @@ private:
     };
 
     std::vector<Point> place_elements(const Cluster& cluster);
+
+    void add_wall_forces(const Wave& wave, std::span<Complex> sums) const;
 
     std::vector<Element> elements_;
     PointField field_;

@@ -48,18 +48,20 @@ double Boundary::gap_error(const Series& series, Index count) {
     return worst;
 }
 
-Layer Boundary::layer(Side side, Complex k) const {
-    return {side, k, (side == Side::outside ? imaginary_unit : -imaginary_unit) * (1.0 + k) * mean_speed_};
+Layer Boundary::layer(Side side, Complex k, bool is_damped) const {
+    const double sign = (side == Side::outside) != is_damped ? 1 : -1;
+    const Radiation radiation = side == Side::outside || is_damped ? Radiation::outgoing : Radiation::incoming;
+    return {side, k, Complex(0, sign * mean_speed_) * (1.0 + k), radiation};
 }
 
 void Boundary::traces(const Layer& layer, ComplexView values, ComplexView slopes) const {
-    const Green green(layer.k, layer.radiation(), 2);
+    const GreenTable green(layer.k, layer.radiation, longest_chord);
     const double jump = layer.side == Side::outside ? 0.5 : -0.5;
     const Complex k_squared = layer.k * layer.k;
     for (Index j = 0; j < size(); ++j) {
         for (Index i = 0; i <= j; ++i) {
             const Point d = points_[i] - points_[j];
-            const auto [g, psi] = green(length(d), log_weights_(i, j), step());
+            const auto [g, psi] = green.split(length(d), log_weights_(i, j), step());
             const double along_i = dot(d, normals_[i]);
             const double along_j = dot(d, normals_[j]);
             const Complex forward = double_layer_(i, j) - psi * along_j;

@@ -5,11 +5,14 @@
 // in Nystrom's method with Kress's weights for the logarithm. Lengths are in units of the enclosing radius.
 #pragma once
 
+#include "gemsem/green.hpp"
 #include "gemsem/matrix.hpp"
-#include "green.hpp"
-#include "outline.hpp"
+#include "series.hpp"
 
 namespace curve {
+
+/// The diameter of the enclosing circle, and its rounding.
+inline constexpr double longest_chord = 2.001;
 
 enum class Side { outside, inside };
 
@@ -19,7 +22,7 @@ struct Layer {
     Complex k;
     Complex coupling;  ///< i eta
 
-    Radiation radiation() const { return side == Side::outside ? Radiation::outgoing : Radiation::incoming; }
+    Radiation radiation = Radiation::outgoing;
 };
 
 class Boundary {
@@ -38,8 +41,9 @@ public:
     Point normal(Index j) const { return normals_[j]; }
 
     /// A density that makes no field on its own side solves an impedance problem on the other. With the signs chosen
-    /// here, and incoming waves for the inside, those false resonances all lie in the upper half plane.
-    Layer layer(Side side, Complex k) const;
+    /// here, and incoming waves for the inside, those false resonances all lie in the upper half plane. For the
+    /// damped path the other signs, and outgoing waves, put them in the lower one.
+    Layer layer(Side side, Complex k, bool is_damped) const;
 
     /// The matrices that take the density to the limits of u and of |z'| du/dn. An empty view is left out.
     void traces(const Layer& layer, ComplexView values, ComplexView slopes) const;

@@ -1,106 +1,133 @@
-// Any smooth closed curve, from formulas or through points.
+// Any closed curve, from formulas or through points. It is an outline body, with a faster solver where that applies.
 #include <algorithm>
+#include <stdexcept>
 #include <string>
 
 #include "curve_solver.hpp"
 #include "fit.hpp"
-#include "gemsem/bessel.hpp"
+#include "gemsem/damping.hpp"
+#include "gemsem/outline.hpp"
+#include "given_points.hpp"
+#include "spline.hpp"
 
 namespace {
 
 using namespace curve;
 
-/// A sharp turn between two nearly straight stretches, which a smooth curve would bulge around.
-std::optional<Point> find_corner(std::span<const Point> points) {
-    const auto at = [&](std::size_t j) { return to_complex(points[j % points.size()]); };
-    const auto turn = [&](std::size_t j) { return std::abs(std::arg((at(j + 2) - at(j + 1)) / (at(j + 1) - at(j)))); };
-    for (std::size_t j = 0; j < points.size(); ++j) {
-        if (turn(j + 1) > 0.3 && turn(j) + turn(j + 2) < 0.03 * turn(j + 1)) return to_point(at(j + 2));
-    }
-    return std::nullopt;
+/// A curve about a point of its own, so that one far from the origin keeps its digits.
+struct Drawing {
+    std::vector<Piece> pieces;
+    Point origin;               ///< of the pieces, in the case's coordinates for the curve
+    Series series;              ///< anticlockwise; empty if the curve has corners
+    std::vector<Point> points;  ///< as they were given; empty for formulas
+};
+
+Drawing draw_series(Series series) {
+    Drawing drawing{.series = anticlockwise(std::move(series))};
+    Complex& mean = drawing.series[drawing.series.size() / 2];
+    drawing.origin = to_point(mean);
+    mean = 0;
+    const auto position = [centred = drawing.series](double s) { return to_point(evaluate(centred, s)[0]); };
+    drawing.pieces = {Piece::smooth(position, {0, 2 * pi})};
+    return drawing;
 }
 
-std::string text_of(Point point) {
-    return "(" + std::to_string(point.x) + ", " + std::to_string(point.y) + ")";
-}
-
-Series read_points(const Arguments& arguments) {
-    if (arguments.has("x") || arguments.has("y")) arguments.reject("points", "give either points or x and y, not both");
-    const std::span<const Point> given = arguments.points("points");
-    double step = 0;
-    for (std::size_t j = 1; j < given.size(); ++j) step = std::max(step, length(given[j] - given[j - 1]));
-    const auto same = [&](Point a, Point b) { return length(a - b) <= 1e-6 * step; };
-    std::vector<Point> points(given.begin(), given.end());
-    points.erase(std::unique(points.begin(), points.end(), same), points.end());
-    if (points.size() > 1 && same(points.front(), points.back())) points.pop_back();
-    if (points.size() < 5) arguments.reject("points", "a curve needs at least 5 different points");
-    if (points.size() > 20'000) arguments.reject("points", "a curve takes at most 20000 points; thin them out");
-    if (const auto corner = find_corner(points)) {
-        arguments.reject("points", "they make a corner at " + text_of(*corner) + "; round it off with more points");
-    }
-    return series_through_points(points);
-}
-
-Series read_formulas(const Arguments& arguments) {
+Drawing draw_formulas(const Arguments& arguments) {
     for (const char* name : {"x", "y"}) {
         if (!arguments.has(name)) arguments.reject(name, "give the curve as formulas x and y in s, or as points");
     }
+    if (arguments.has("corners")) arguments.reject("corners", "they are some of the points; formulas take none");
     const auto series = series_of_function([&](double s) {
         return Point{arguments.formula("x", s), arguments.formula("y", s)};
     });
     if (!series) {
-        arguments.reject("x", "x and y must be smooth, without corners, and close up as s goes from 0 to 2 pi");
+        arguments.reject("x",
+                         "x and y must be smooth, without corners, and close up as s goes from 0 to 2 pi; for corners "
+                         "give points and corners, or use the type polygon");
     }
-    return *series;
+    return draw_series(*series);
 }
 
-Outline read_outline(const Arguments& arguments) {
-    const char* key = arguments.has("points") ? "points" : "x";
-    Outline outline(arguments.has("points") ? read_points(arguments) : read_formulas(arguments));
-    if (!(outline.radius() > 0)) arguments.reject(key, "the curve is a single point; x and y must depend on s");
-    if (const auto place = outline.fault()) {
-        arguments.reject(key, "the curve crosses itself, stops or turns back near " + text_of(*place) +
-                                  "; it must go once around an area");
+Drawing draw_points(const Arguments& arguments) {
+    const GivenPoints given = read_points(arguments);
+    Drawing drawing{.origin = given.points[0]};
+    if (given.corners.empty()) {
+        drawing = draw_series(series_through_points(given.points));
+    } else {
+        std::vector<Point> knots = given.points;
+        for (Point& knot : knots) knot = knot - drawing.origin;
+        drawing.pieces = spline_pieces(knots, given.corners);
     }
-    return outline;
+    drawing.points = given.points;
+    return drawing;
 }
 
-class Curve final : public Body {
+/// The fast solver is tried first.
+class Curve final : public OutlineBody, public DampedSolvers {
 public:
-    explicit Curve(const Arguments& arguments)
-        : outline_(read_outline(arguments)),
-          wall_(read_wall(arguments)),
-          placement_{arguments.point("centre") + rotated(outline_.centre(), arguments.number("rotation")),
-                     arguments.number("rotation")},
-          shape_{outline_.radius(), static_cast<double>(wall_.kind), wall_.inside.index, wall_.inside.density} {
-        for (const Complex coefficient : outline_.series()) {
-            shape_.insert(shape_.end(), {coefficient.real(), coefficient.imag()});
-        }
+    Curve(const Drawing& drawing, const WallModel& wall, Placement place)
+        : OutlineBody({.pieces = drawing.pieces, .origin = drawing.origin}, wall, place),
+          wall_(wall),
+          series_(drawing.series) {
+        if (!drawing.points.empty())
+            warn_of_departure(*this, rotated(place.centre - placement().centre, -place.rotation), drawing.points);
+        if (series_.empty()) return;
+        // The contour begins where the series does.
+        series_[series_.size() / 2] = to_complex(contours()[0]->point(0) - drawing.pieces[0](0));
+        for (Complex& coefficient : series_) coefficient /= radius();
     }
 
-    Placement placement() const override { return placement_; }
-    double radius() const override { return outline_.radius(); }
-    std::span<const double> shape() const override { return shape_; }
-    std::span<const Contour* const> contours() const override { return contours_; }
-    Material material(Point point) const override { return outline_.encloses(point) ? wall_.inside : Material{}; }
-    double largest_index() const override { return std::max(1.0, wall_.inside.index); }
-
-    int order(double wavenumber, double tolerance) const override {
-        return negligible_order(largest_index() * wavenumber * radius(), tolerance);
-    }
     Solver* make_solver(const Resolution& resolution) const override {
-        return CurveSolver::resolve(outline_, wall_, resolution).release();
+        Solver* fast = make_fast_solver(resolution, false);
+        return fast != nullptr ? fast : OutlineBody::make_solver(resolution);
+    }
+    Solver* make_damped_solver(const Resolution& resolution) const override {
+        Solver* fast = make_fast_solver(resolution, true);
+        const auto* general = static_cast<const DampedSolvers*>(OutlineBody::extension(DampedSolvers::id));
+        return fast != nullptr ? fast : general->make_damped_solver(resolution);
+    }
+    const void* extension(std::string_view name) const override {
+        return name == DampedSolvers::id ? static_cast<const DampedSolvers*>(this) : OutlineBody::extension(name);
     }
 
 private:
-    Outline outline_;
-    Wall wall_;
-    Placement placement_;
-    std::vector<double> shape_;
-    std::array<const Contour*, 1> contours_{&outline_};
+    /// Null where it does not apply.
+    Solver* make_fast_solver(const Resolution& resolution, bool is_damped) const {
+        const auto is_inside = [&](Point source) { return material(source).kind != Material::Kind::ambient; };
+        if (series_.empty() || wall_.kind() == WallModel::Kind::impedance || wall_.absorbs() ||
+            std::ranges::any_of(resolution.sources, is_inside)) {
+            return nullptr;
+        }
+        return CurveSolver::resolve({*this, wall_, series_, is_damped}, resolution).release();
+    }
+
+    WallModel wall_;
+    Series series_;  ///< in the body's frame and in units of the radius
 };
 
-constexpr std::array parameters{
+class CurveScatterer final : public Scatterer {
+public:
+    explicit CurveScatterer(const Arguments& arguments) {
+        const bool has_points = arguments.has("points");
+        const Drawing drawing = has_points ? draw_points(arguments) : draw_formulas(arguments);
+        const WallModel wall(arguments);
+        try {
+            curve_ = std::make_unique<Curve>(drawing, wall,
+                                             Placement{arguments.point("centre"), arguments.number("rotation")});
+        } catch (const std::invalid_argument& fault) {
+            const std::string hint = ". If the points have corners, list them in corners or use the type polygon";
+            arguments.reject(has_points ? "points" : "x", fault.what() + (has_points ? hint : ""));
+        }
+    }
+
+    Index body_count() const override { return 1; }
+    const Body& body(Index /*i*/) const override { return *curve_; }
+
+private:
+    std::unique_ptr<Curve> curve_;
+};
+
+constexpr auto parameters = closed_outline_parameters(std::array{
     Parameter{.name = "x",
               .kind = ParameterKind::formula,
               .help = "x as s goes from 0 to 2 pi, in either sense",
@@ -111,18 +138,14 @@ constexpr std::array parameters{
               .kind = ParameterKind::points,
               .help = "instead of x and y: points in order along the curve",
               .fallback = no_value},
-    Parameter{.name = "centre",
-              .kind = ParameterKind::point,
-              .help = "where the origin of the curve's coordinates stands",
-              .fallback = "[0, 0]"},
-    Parameter{.name = "rotation", .kind = ParameterKind::angle, .help = "turn about that origin", .fallback = "0"},
-    wall_parameter,
-    speed_parameter,
-    density_parameter,
-};
+    Parameter{.name = "corners",
+              .kind = ParameterKind::points,
+              .help = "those of the points at which the curve is sharp, such as a trailing edge",
+              .fallback = no_value},
+});
 
 }  // namespace
 
 constinit const gemsem::Descriptor gemsem_plugin =
-    describe<SingleBody<Curve>>("curve", "1.0", "A hard, soft or penetrable body with any smooth outline", parameters,
-                                R"json({"x": "cos(s) + 0.3*cos(2*s)", "y": "1.2*sin(s)"})json");
+    describe<CurveScatterer>("curve", "1.1", "A body with a curved outline, from formulas or through points",
+                             parameters, R"json({"x": "cos(s) + 0.3*cos(2*s)", "y": "1.2*sin(s)"})json");

@@ -1,6 +1,6 @@
 #include "curve_solver.hpp"
 
-#include <stdexcept>
+#include <limits>
 #include <utility>
 
 #include "gemsem/linalg.hpp"
@@ -9,7 +9,27 @@
 namespace curve {
 namespace {
 
+constexpr int least_harmonics = 12;
+/// Beyond this, and beyond what the wave and the series need, the outline body's panels are the cheaper.
+constexpr Index affordable_nodes = 450;
 constexpr Index most_nodes = 3001;
+/// Where the parameter all but stops, equal steps of it resolve nothing.
+constexpr double least_speed_ratio = 1e-3;
+/// What rounding leaves in Gauss's identity, and in the sum over the harmonics of a density.
+constexpr double gap_rounding = 1e-13;
+constexpr double density_rounding = 1e-10;
+
+/// The harmonics of a source's field fall like exp(-m distance / speed).
+double nodes_for_sources(const SmoothBody& curve, const Resolution& resolution, Index samples) {
+    double least = std::numeric_limits<double>::infinity();
+    for (Index j = 0; j < samples && !resolution.sources.empty(); ++j) {
+        const auto [z, first, second] = evaluate(curve.series, 2 * pi * j / samples);
+        for (const Point source : resolution.sources) {
+            least = std::min(least, length(1 / curve.body.radius() * source - to_point(z)) / length(to_point(first)));
+        }
+    }
+    return -2 * std::log(resolution.tolerance) / least;
+}
 
 void scale(ComplexView matrix, double factor) {
     for (Index j = 0; j < matrix.columns; ++j) {
@@ -34,65 +54,67 @@ double change(const ComplexMatrix& coarse, const ComplexMatrix& fine) {
 
 }  // namespace
 
-std::unique_ptr<CurveSolver> CurveSolver::resolve(const Outline& outline, Wall wall, const Resolution& resolution) {
-    double fastest = 0;
-    for (int j = 0; j < 256; ++j) fastest = std::max(fastest, length(outline.velocity(2 * pi * j / 256)));
+std::unique_ptr<CurveSolver> CurveSolver::resolve(const SmoothBody& curve, const Resolution& resolution) {
+    const Interval speed = speed_range(curve.series);
+    if (speed.low < least_speed_ratio * speed.high) return nullptr;
     // The kernel and the density each oscillate with the wave, and the nodes must resolve their product.
-    const double wave = resolution.wavenumber * std::max(1.0, wall.inside.index) * fastest;
-    Index nodes = 2 * std::max({negligible_order(2 * wave, resolution.tolerance), resolution.order, 12}) + 1;
+    const double wave = resolution.wavenumber * curve.body.largest_index() * curve.body.radius() * speed.high;
+    Index nodes =
+        2 * std::max({negligible_order(2 * wave, resolution.tolerance), resolution.order, least_harmonics}) + 1;
+    const Index limit = std::min(most_nodes, std::max({affordable_nodes, 2 * nodes, 4 * std::ssize(curve.series)}));
+    if (nodes_for_sources(curve, resolution, limit) > limit) return nullptr;
+
     const auto more = [](Index count) { return (count * 6 / 5) | 1; };
-    while (nodes <= most_nodes && Boundary::gap_error(outline.series(), nodes) > resolution.tolerance) {
+    while (nodes <= limit && Boundary::gap_error(curve.series, nodes) > std::max(resolution.tolerance, gap_rounding)) {
         nodes = more(nodes);
     }
     std::unique_ptr<CurveSolver> coarse;
     ComplexMatrix before;
     double error = 1;
-    for (; nodes <= more(most_nodes); nodes = more(nodes)) {
-        auto fine = std::make_unique<CurveSolver>(outline, wall, resolution, nodes);
+    for (; nodes <= (coarse ? more(limit) : limit); nodes = more(nodes)) {
+        auto fine = std::make_unique<CurveSolver>(curve, resolution, nodes);
         ComplexMatrix now = fine->trial_harmonics(resolution);
         const double last_error = std::exchange(error, coarse ? change(before, now) : 1);
-        const bool is_rounding = error < 1e-10 && error > last_error / 2;
+        const bool is_rounding = error < density_rounding && error > last_error / 2;
         if (error < resolution.tolerance || is_rounding) return coarse;
         coarse = std::move(fine);
         before = std::move(now);
     }
-    throw std::runtime_error(
-        "3000 nodes do not resolve the curve; loosen the tolerance, lower the frequency, smooth or thicken the curve, "
-        "or move "
-        "the line source away from it");
+    return nullptr;
 }
 
-CurveSolver::CurveSolver(const Outline& outline, Wall wall, const Resolution& resolution, Index nodes)
-    : outline_(outline),
-      wall_(wall),
+CurveSolver::CurveSolver(const SmoothBody& curve, const Resolution& resolution, Index nodes)
+    : body_(curve.body),
+      wall_(curve.wall),
+      is_damped_(curve.is_damped),
       order_(resolution.order),
-      boundary_(outline.series(), nodes),
+      boundary_(curve.series, nodes),
       close_weights_(boundary_, resolution.tolerance),
       slope_scale_(8.0 / nodes) {}
 
 Layer CurveSolver::layer(Side side, Complex k) const {
-    return boundary_.layer(side, k * outline_.radius() * (side == Side::inside ? wall_.inside.index : 1));
+    return boundary_.layer(side, k * body_.radius() * (side == Side::inside ? wall_.inside().index : 1), is_damped_);
 }
 
 void CurveSolver::fill_system(Complex k, ComplexView system) const {
     const Layer outside = layer(Side::outside, k);
-    if (wall_.kind == Wall::Kind::soft) return boundary_.traces(outside, system, {});
+    if (wall_.kind() == WallModel::Kind::soft) return boundary_.traces(outside, system, {});
     const Index n = boundary_.size();
-    if (wall_.kind == Wall::Kind::hard) {
+    if (wall_.kind() == WallModel::Kind::hard) {
         boundary_.traces(outside, {}, system);
     } else {
         boundary_.traces(outside, system.block(n, 0, n, n), system.block(0, 0, n, n));
         boundary_.traces(layer(Side::inside, k), system.block(n, n, n, n), system.block(0, n, n, n));
         scale(system.block(0, n, n, n), -1);
-        scale(system.block(n, n, n, n), -wall_.inside.density);
-        scale(system.middle_rows(n, n), 1 / (1 + wall_.inside.density));
+        scale(system.block(n, n, n, n), -wall_.inside().density);
+        scale(system.middle_rows(n, n), 1 / (1 + wall_.inside().density));
     }
     scale(system.middle_rows(0, n), slope_scale_);
 }
 
 void CurveSolver::set_forcing(Index j, Complex value, Complex slope, std::span<Complex> forcing) const {
-    forcing[j] = wall_.kind == Wall::Kind::soft ? -value : -slope_scale_ * slope;
-    if (penetrable()) forcing[boundary_.size() + j] = -value / (1 + wall_.inside.density);
+    forcing[j] = wall_.kind() == WallModel::Kind::soft ? -value : -slope_scale_ * slope;
+    if (penetrable()) forcing[boundary_.size() + j] = -value / (1 + wall_.inside().density);
 }
 
 void CurveSolver::blocks(Complex k, const Blocks& blocks) const {
@@ -124,23 +146,24 @@ void CurveSolver::blocks(Complex k, const Blocks& blocks) const {
 
 void CurveSolver::near_field(Complex k, std::span<const Point> points, ComplexView field) const {
     std::vector<Target> targets;
-    double longest = 2;
+    double longest = longest_chord;
     for (const Point point : points) {
-        const Side side = penetrable() && outline_.encloses(point) ? Side::inside : Side::outside;
-        targets.push_back({1 / outline_.radius() * point, side});
-        longest = std::max(longest, length(targets.back().point) + 1);
+        const Side side =
+            penetrable() && body_.material(point).kind != Material::Kind::ambient ? Side::inside : Side::outside;
+        targets.push_back({1 / body_.radius() * point, side});
+        longest = std::max(longest, length(targets.back().point) + longest_chord / 2);
     }
     const TargetWeights weights = close_weights_(targets);
     for (const Side side : {Side::outside, Side::inside}) {
         if (side == Side::inside && !penetrable()) break;
         const Layer potential = layer(side, k);
-        const Green green(potential.k, potential.radiation(), side == Side::inside ? 2 : longest);
+        const GreenTable green(potential.k, potential.radiation, side == Side::inside ? longest_chord : longest);
         const Index first = side == Side::inside ? boundary_.size() : 0;
         for (Index t = 0; t < std::ssize(targets); ++t) {
             if (targets[t].side != side) continue;
             for (Index j = 0; j < boundary_.size(); ++j) {
                 const Point d = targets[t].point - boundary_.point(j);
-                const auto [g, psi] = green(length(d), weights.logarithm(j, t), boundary_.step());
+                const auto [g, psi] = green.split(length(d), weights.logarithm(j, t), boundary_.step());
                 field(t, first + j) =
                     weights.double_layer(j, t) - psi * dot(d, boundary_.normal(j)) + potential.coupling * g;
             }
@@ -149,10 +172,10 @@ void CurveSolver::near_field(Complex k, std::span<const Point> points, ComplexVi
 }
 
 void CurveSolver::source_forcing(Complex k, Point position, std::span<Complex> forcing) const {
-    const Complex z = k * outline_.radius();
+    const Complex z = k * body_.radius();
     const Complex strength = imaginary_unit / 4.0;
     for (Index j = 0; j < boundary_.size(); ++j) {
-        const Point d = boundary_.point(j) - 1 / outline_.radius() * position;
+        const Point d = boundary_.point(j) - 1 / body_.radius() * position;
         const LowOrders low = low_orders(z * length(d));
         set_forcing(j, strength * low.h0, -strength * z * low.h1 * dot(d, boundary_.normal(j)) / length(d), forcing);
     }
@@ -164,7 +187,7 @@ ComplexMatrix CurveSolver::trial_harmonics(const Resolution& resolution) const {
     constexpr Index directions = 3;
     ComplexMatrix density(unknowns(), directions + std::ssize(resolution.sources));
     for (Index c = 0; c < directions; ++c) {
-        const Point wavevector = polar_point(k * outline_.radius(), 0.4 + 2.1 * c);
+        const Point wavevector = polar_point(k * body_.radius(), 0.4 + 2.1 * c);
         for (Index j = 0; j < n; ++j) {
             const Complex value = std::polar(1.0, dot(wavevector, boundary_.point(j)));
             set_forcing(j, value, Complex(0, dot(wavevector, boundary_.normal(j))) * value, density.column(c));

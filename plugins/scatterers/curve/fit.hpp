@@ -2,8 +2,9 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
-#include "outline.hpp"
+#include "series.hpp"
 
 namespace curve {
 

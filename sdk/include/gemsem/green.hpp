@@ -16,6 +16,9 @@ struct GreenValues {
     Complex slope;
 };
 
+/// G and G'/r, for r > 0.
+GreenValues green_function(Complex k, Radiation radiation, double r);
+
 /// Concurrent.
 class GreenTable {
 public:
@@ -24,19 +27,19 @@ public:
 
     /// G and Psi = G'/r + 1 / (2 pi r^2) are each A(r) log r + B(r), with A and B entire. This is a quadrature's
     /// version of the two: its weights multiply A and B.
-    GreenValues split(double r, double log_weight, double weight) const {
+    [[gnu::always_inline]] GreenValues split(double r, double log_weight, double weight) const {
         const auto parts = look_up(split_, r * modulus_);
         return {parts[0] * log_weight + parts[1] * weight, parts[2] * log_weight + parts[3] * weight};
     }
 
     /// G and G'/r, for r > 0.
-    GreenValues plain(double r) const {
+    [[gnu::always_inline]] GreenValues plain(double r) const {
         const double position = r * modulus_ - plain_start;
         if (position < 0) {
             const GreenValues near = split(r, std::log(r), 1);
             return {near.value, near.slope - 1 / (2 * pi * r * r)};
         }
-        if (position >= static_cast<double>(plain_.size())) return computed(r);
+        if (position >= static_cast<double>(plain_.size())) return green_function(k_, radiation_, r);
         const auto parts = look_up(plain_, position);
         return {parts[0], parts[1]};
     }
@@ -49,13 +52,13 @@ private:
     using Table = std::vector<std::array<std::array<Complex, Functions>, terms>>;
 
     template <std::size_t Functions>
-    static std::array<Complex, Functions> look_up(const Table<Functions>& table, double position) {
+    [[gnu::always_inline]] static std::array<Complex, Functions> look_up(const Table<Functions>& table,
+                                                                         double position) {
         const auto interval = static_cast<Index>(position);
         return evaluate_powers(table[interval], 2 * (position - static_cast<double>(interval)) - 1);
     }
     template <std::size_t Functions, class Function>
     Table<Functions> tabulate(double start, double end, Function function) const;
-    GreenValues computed(double r) const;
 
     Complex k_;
     Radiation radiation_;

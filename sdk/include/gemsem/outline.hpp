@@ -10,6 +10,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "gemsem/wall_model.hpp"
@@ -49,6 +50,11 @@ struct BodyOutline {
     Kind kind = Kind::closed;
     /// The parameter to blame if the outline is refused.
     std::string_view parameter{};
+    /// Added to every point. Pieces that are drawn about a point near them keep more digits than their sums with it.
+    Point origin{};
+    /// Makes the circle of this radius about `origin` the enclosing one, instead of the least. It must hold the
+    /// outline.
+    std::optional<double> radius{};
 };
 
 /// The outline through the vertices, with one bulge for each side or with none. A closed one returns to its first

@@ -23,7 +23,8 @@ void values_to_powers(const std::array<double, Terms>& nodes, std::array<std::ar
 
 /// Horner's rule in u^2, on pairs of terms, which halves the chain of dependent operations.
 template <std::size_t Terms, std::size_t Functions>
-std::array<Complex, Functions> evaluate_powers(const std::array<std::array<Complex, Functions>, Terms>& c, double u) {
+[[gnu::always_inline]] inline std::array<Complex, Functions> evaluate_powers(
+    const std::array<std::array<Complex, Functions>, Terms>& c, double u) {
     static_assert(Terms % 2 == 0);
     using Pair = double __attribute__((vector_size(16)));
     const auto pair = [](Complex z) { return Pair{z.real(), z.imag()}; };

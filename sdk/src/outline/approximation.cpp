@@ -64,22 +64,23 @@ std::optional<Segment> interpolate(const Piece& piece, Interval range, double no
     return segment;
 }
 
-void add_segments(const Piece& piece, Interval range, double noise, int depth, std::vector<Segment>& segments) {
+void add_segments(const Piece& piece, Point origin, Interval range, double noise, int depth,
+                  std::vector<Segment>& segments) {
     std::optional<Segment> segment = interpolate(piece, range, noise);
     if (segment && (segment->bend() <= largest_bend || depth >= deepest_evening)) {
         if (segment->start() == segment->end()) {
-            throw std::invalid_argument("the outline stops at " + point_text(segment->start()));
+            throw std::invalid_argument("the outline stops at " + point_text(origin + segment->start()));
         }
         segment->source.share = range.width();
         segments.push_back(std::move(*segment));
         return;
     }
     if (depth == deepest_fit || segments.size() > most_segments) {
-        throw std::invalid_argument("the outline is not smooth near " + point_text(piece(range.middle())) +
+        throw std::invalid_argument("the outline is not smooth near " + point_text(origin + piece(range.middle())) +
                                     "; a formula must have no kink, jump or infinite slope");
     }
-    add_segments(piece, {range.low, range.middle()}, noise, depth + 1, segments);
-    add_segments(piece, {range.middle(), range.high}, noise, depth + 1, segments);
+    add_segments(piece, origin, {range.low, range.middle()}, noise, depth + 1, segments);
+    add_segments(piece, origin, {range.middle(), range.high}, noise, depth + 1, segments);
 }
 
 struct Survey {
@@ -120,7 +121,7 @@ std::vector<Segment> approximate(const BodyOutline& drawn) {
     for (Index p = 0; p < std::ssize(drawn.pieces); ++p) {
         if (surveys[p].length <= gap) continue;
         const std::size_t first = segments.size();
-        add_segments(drawn.pieces[p], {0, 1}, noise, 0, segments);
+        add_segments(drawn.pieces[p], drawn.origin, {0, 1}, noise, 0, segments);
         for (std::size_t s = first; s < segments.size(); ++s) {
             segments[s].source = {.piece = p, .share = segments[s].source.share * surveys[p].length};
         }
@@ -132,8 +133,8 @@ std::vector<Segment> approximate(const BodyOutline& drawn) {
         const Point next = segments[(s + 1) % segments.size()].start();
         // Twice the gap allows for a piece that was left out.
         if (length(next - segments[s].end()) > 2 * gap) {
-            throw std::invalid_argument("the outline has a gap from " + point_text(segments[s].end()) + " to " +
-                                        point_text(next));
+            throw std::invalid_argument("the outline has a gap from " + point_text(drawn.origin + segments[s].end()) +
+                                        " to " + point_text(drawn.origin + next));
         }
         segments[s] = segments[s].with_ends(segments[s].start(), next);
     }

@@ -93,6 +93,11 @@ private:
 
 namespace {
 
+std::shared_ptr<const Implementation> implement(const BodyOutline& drawn, const WallModel& wall, Placement place) {
+    const Placement origin{place.centre + rotated(drawn.origin, place.rotation), place.rotation};
+    return std::make_shared<Implementation>(make_chain(drawn), wall, origin);
+}
+
 std::shared_ptr<const Implementation> read_outline_body(const BodyOutline& drawn, const Arguments& arguments) {
     const bool is_thin = drawn.kind == BodyOutline::Kind::open;
     const bool is_soft = arguments.has("wall") && arguments.choice("wall") == "soft";
@@ -100,7 +105,7 @@ std::shared_ptr<const Implementation> read_outline_body(const BodyOutline& drawn
         is_thin ? WallModel(is_soft ? WallModel::Kind::soft : WallModel::Kind::hard) : WallModel(arguments);
     const Placement origin{arguments.point("centre"), arguments.number("rotation")};
     try {
-        return std::make_shared<Implementation>(make_chain(drawn), wall, origin);
+        return implement(drawn, wall, origin);
     } catch (const std::invalid_argument& fault) {
         arguments.reject(drawn.parameter, fault.what());
     }
@@ -110,7 +115,7 @@ std::shared_ptr<const Implementation> read_outline_body(const BodyOutline& drawn
 }  // namespace outline
 
 OutlineBody::OutlineBody(const BodyOutline& drawn, const WallModel& wall, Placement origin)
-    : implementation_(std::make_shared<outline::Implementation>(outline::make_chain(drawn), wall, origin)) {}
+    : implementation_(outline::implement(drawn, wall, origin)) {}
 
 OutlineBody::OutlineBody(const BodyOutline& drawn, const Arguments& arguments)
     : implementation_(outline::read_outline_body(drawn, arguments)) {}

@@ -40,22 +40,22 @@ bool absorb_collinear(Segment& first, const Segment& second) {
 }
 
 std::string describe_side(const BodyOutline& drawn, Index piece) {
-    return "side " + std::to_string(piece + 1) + ", from " + point_text(drawn.pieces[piece](0)) + " to " +
-           point_text(drawn.pieces[piece](1)) + ",";
+    return "side " + std::to_string(piece + 1) + ", from " + point_text(drawn.origin + drawn.pieces[piece](0)) +
+           " to " + point_text(drawn.origin + drawn.pieces[piece](1)) + ",";
 }
 
 std::string describe_crossing(const BodyOutline& drawn, Index first, Index second, Point place) {
-    const std::string where = " near " + point_text(place);
+    const std::string where = " near " + point_text(drawn.origin + place);
     const std::string rule = drawn.kind == BodyOutline::Kind::closed ? "; it must go once around an area"
                                                                      : "; a thin wall must have two free ends";
-    if (first == second) return "the outline crosses itself, touches itself or turns back" + where + rule;
+    if (first == second) return "the outline crosses itself, stops or turns back" + where + rule;
     return "the outline crosses itself: " + describe_side(drawn, first) + " and " + describe_side(drawn, second) +
            " cross, touch or lie on each other" + where + rule;
 }
 
 }  // namespace
 
-Chain::Chain(std::vector<Segment> segments, bool closed) : closed_(closed), disc_(enclosing_disc(segments)) {
+Chain::Chain(std::vector<Segment> segments, bool closed, Disc disc) : closed_(closed), disc_(disc) {
     for (Segment& segment : segments) {
         segment = segment.mapped(disc_.centre, [&](Point point) { return (1 / disc_.radius) * point; });
         segment.source.share /= disc_.radius;
@@ -130,7 +130,11 @@ Chain make_chain(const BodyOutline& drawn) {
         throw std::invalid_argument(describe_crossing(drawn, segments[crossing->first].source.piece,
                                                       segments[crossing->second].source.piece, crossing->place));
     }
-    return {std::move(segments), closed};
+    const Disc disc = drawn.radius ? Disc{{}, *drawn.radius} : enclosing_disc(segments);
+    if (farthest_distance(segments, disc.centre) > disc.radius * (1 + contact_gap)) {
+        throw std::invalid_argument("the outline reaches beyond the radius that is given for it");
+    }
+    return {std::move(segments), closed, disc};
 }
 
 }  // namespace gemsem::outline

@@ -34,11 +34,11 @@ struct Located {
 /// A closed chain runs anticlockwise.
 class Chain {
 public:
-    /// The segments, in the outline's own coordinates, must not cross.
-    Chain(std::vector<Segment> segments, bool closed);
+    /// The segments must not cross, and the disc must hold them.
+    Chain(std::vector<Segment> segments, bool closed, Disc disc);
 
     bool is_closed() const { return closed_; }
-    /// In the outline's own coordinates.
+    /// In the coordinates of the pieces.
     const Disc& disc() const { return disc_; }
     std::span<const Segment> segments() const { return segments_; }
     /// Segment s runs from joint s to joint `end_joint(s)`.

@@ -40,7 +40,7 @@ Disc least_disc(std::vector<Point> points) {
     return disc;
 }
 
-double farthest_distance(const Segment& segment, Point centre) {
+double farthest_on(const Segment& segment, Point centre) {
     double farthest = std::max(length(segment.start() - centre), length(segment.end() - centre));
     if (segment.is_straight()) return farthest;
     const auto nearness = [&](double x) { return -length(segment.point(x) - centre); };
@@ -55,6 +55,12 @@ double farthest_distance(const Segment& segment, Point centre) {
 
 }  // namespace
 
+double farthest_distance(std::span<const Segment> segments, Point centre) {
+    double farthest = 0;
+    for (const Segment& segment : segments) farthest = std::max(farthest, farthest_on(segment, centre));
+    return farthest;
+}
+
 Disc enclosing_disc(std::span<const Segment> segments) {
     // Relative to a point of the wall, the samples of a body far from the origin keep their digits.
     const Point origin = segments.front().start();
@@ -64,10 +70,8 @@ Disc enclosing_disc(std::span<const Segment> segments) {
         for (int i = 0; i < count; ++i)
             samples.push_back(segment.start() - origin + segment.chord(-1, 2.0 * i / count));
     }
-    Disc disc{origin + least_disc(std::move(samples)).centre};
-    for (const Segment& segment : segments)
-        disc.radius = std::max(disc.radius, farthest_distance(segment, disc.centre));
-    return disc;
+    const Point centre = origin + least_disc(std::move(samples)).centre;
+    return {centre, farthest_distance(segments, centre)};
 }
 
 }  // namespace gemsem::outline

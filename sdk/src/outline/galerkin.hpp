@@ -14,12 +14,13 @@ struct NodalFields {
     ComplexMatrix slopes;  ///< the gradient times Nodes::normals
 
     NodalFields(Index fields, Index nodes) : values(fields, nodes), slopes(fields, nodes) {}
-    /// Makes a row the field (i/4) H_0(k r) of a line source. Lengths are in units of the radius.
-    void set_line_source(Index row, const Nodes& nodes, Complex k, Point source);
 };
 
 /// Writes a column of right-hand sides for each field that arrives on this side.
 void write_forcing(const Mesh& mesh, const Side& side, const NodalFields& arriving, ComplexView forcing);
+
+/// The same for a line source on this side, at a point in units of the radius.
+void write_source_forcing(const Mesh& mesh, const Side& side, Point source, std::span<Complex> forcing);
 
 /// Adds, for each field f, the row that takes the unknowns to the integral of u df/dn - q f.
 void add_reciprocity_integrals(const Mesh& mesh, const Side& side, const NodalFields& fields, ComplexView rows);

@@ -74,7 +74,8 @@ Chain join_image(const Chain& chain, const GroundLine& ground) {
         throw std::invalid_argument(
             "it meets the ground in more than one place, or at a grazing angle; leave a gap or fill the space");
     }
-    return {std::move(segments), chain.is_closed()};
+    const Disc disc = enclosing_disc(segments);
+    return {std::move(segments), chain.is_closed(), disc};
 }
 
 }  // namespace gemsem::outline

@@ -81,6 +81,7 @@ void Mesh::add_element(const Panel& panel, const Demands& demands, double typica
         if (element.reach <= longest_reach * panel.size()) break;
     }
     near_distance_ = std::max(near_distance_, element.reach + panel.size());
+    most_nodes_ = std::max<Index>(most_nodes_, element.nodes);
 
     // On a tiny panel, a bubble of height 1 / size would let the slope's residual drown the value's.
     const double bubble_height = 1 / std::max(panel.size(), typical_size);

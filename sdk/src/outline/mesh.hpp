@@ -60,6 +60,8 @@ public:
     std::span<const Element> elements() const { return elements_; }
     const Nodes& nodes() const { return nodes_; }
     Index node_count() const { return std::ssize(nodes_.points); }
+    /// Of one panel.
+    Index most_nodes() const { return most_nodes_; }
     Index size(Basis basis) const { return sizes_[basis]; }
     /// What singular weights must reach.
     double weight_accuracy() const { return weight_accuracy_; }
@@ -75,6 +77,7 @@ private:
     std::vector<Element> elements_;
     Nodes nodes_;
     std::array<Index, 2> sizes_{};
+    Index most_nodes_ = 0;
     double weight_accuracy_;
     double near_distance_ = 0;
 };
@@ -82,6 +85,11 @@ private:
 /// Adds at_nodes x table to the columns `indices` of `result`. `at_nodes` has a column for each node of one panel.
 void add_projection(ConstComplexView at_nodes, const RealMatrix& table, std::span<const Index> indices,
                     ComplexView result);
+/// a b, without the recovery of infinities from NaN, which keeps a loop from being vectorised.
+constexpr Complex times(Complex a, Complex b) {
+    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+}
+
 /// result += a b
 void add_real_product(ConstComplexView a, ConstRealView b, ComplexView result);
 

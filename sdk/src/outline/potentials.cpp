@@ -26,13 +26,15 @@ struct WeightedKernels {
 /// The kernels between some targets (rows) and the nodes of one panel (columns).
 class PanelKernels {
 public:
-    PanelKernels(const Mesh& mesh, const GreenTable& green, bool has_slopes)
-        : mesh_(mesh), green_(green), has_slopes_(has_slopes), quadrature_(mesh.weight_accuracy()) {}
+    PanelKernels(const Mesh& mesh, const GreenTable& green, Index rows, bool has_slopes)
+        : mesh_(mesh), green_(green), has_slopes_(has_slopes), quadrature_(mesh.weight_accuracy()) {
+        for (ComplexMatrix* matrix : {&single, &doubled, &integrand}) matrix->reset(rows, mesh.most_nodes());
+        for (ComplexMatrix* matrix : {&along, &across}) matrix->reset(has_slopes ? rows : 0, mesh.most_nodes());
+    }
 
     void fill(const Element& source, std::span<const Position> positions, std::span<const Point> directions) {
         const Index count = std::ssize(positions);
-        for (ComplexMatrix* matrix : {&single, &doubled}) matrix->reset(count, source.nodes);
-        for (ComplexMatrix* matrix : {&along, &across}) matrix->reset(has_slopes_ ? count : 0, source.nodes);
+
         const Point middle = source.panel.middle();
         for (Index i = 0; i < count; ++i) {
             const Point point = positions[i].rounded();
@@ -53,8 +55,9 @@ public:
 
     ComplexMatrix single;
     ComplexMatrix doubled;
-    ComplexMatrix along;   ///< m . grad G
-    ComplexMatrix across;  ///< m' . grad G
+    ComplexMatrix along;      ///< m . grad G
+    ComplexMatrix across;     ///< m' . grad G
+    ComplexMatrix integrand;  ///< work space for their sums
 
 private:
     /// None if Gauss's rule serves.
@@ -65,7 +68,7 @@ private:
                                           1 + (has_slopes_ ? gradient_y : double_layer));
     }
 
-    WeightedKernels far(Point target, Index b) const {
+    [[gnu::always_inline]] WeightedKernels far(Point target, Index b) const {
         const Nodes& nodes = mesh_.nodes();
         const Point d = target - nodes.points[b];
         const GreenValues green = green_.plain(length(d));
@@ -89,12 +92,11 @@ private:
 };
 
 /// Adds one panel's part of one trace's field.
-void add_trace(const Mesh& mesh, const Side& side, const Trace& trace, const Element& source,
-               const PanelKernels& kernels, std::span<const Point> directions, WallField<Complex> field,
-               ComplexMatrix& work) {
+void add_trace(const Mesh& mesh, const Side& side, const Trace& trace, const Element& source, PanelKernels& kernels,
+               std::span<const Point> directions, WallField<Complex> field) {
     const PanelBasis& basis = source.bases[trace.basis];
     const auto add = [&](ComplexView result, const RealMatrix& table, auto entry) {
-        work.reset(result.rows, source.nodes);
+        const ComplexView work = kernels.integrand.view().block(0, 0, result.rows, source.nodes);
         for (Index j = 0; j < source.nodes; ++j) {
             const Complex flux = trace.flux_at(mesh.nodes(), source.first_node + j);
             for (Index i = 0; i < result.rows; ++i) work(i, j) = entry(i, j, flux);
@@ -103,17 +105,18 @@ void add_trace(const Mesh& mesh, const Side& side, const Trace& trace, const Ele
     };
     if (field.values.rows > 0) {
         add(field.values, basis.functions, [&](Index i, Index j, Complex flux) {
-            return trace.value * kernels.doubled(i, j) - flux * kernels.single(i, j);
+            return times(trace.value, kernels.doubled(i, j)) - times(flux, kernels.single(i, j));
         });
     }
     if (field.slopes.rows == 0) return;
     const Complex of_normals = trace.value * side.k * side.k;
     add(field.slopes, basis.functions, [&](Index i, Index j, Complex flux) {
         const double alignment = dot(directions[i], mesh.nodes().normals[source.first_node + j]);
-        return alignment * of_normals * kernels.single(i, j) - flux * kernels.along(i, j);
+        return alignment * times(of_normals, kernels.single(i, j)) - times(flux, kernels.along(i, j));
     });
     if (trace.value == 0.0) return;
-    add(field.slopes, basis.derivatives, [&](Index i, Index j, Complex) { return trace.value * kernels.across(i, j); });
+    add(field.slopes, basis.derivatives,
+        [&](Index i, Index j, Complex) { return times(trace.value, kernels.across(i, j)); });
 }
 
 }  // namespace
@@ -121,11 +124,10 @@ void add_trace(const Mesh& mesh, const Side& side, const Trace& trace, const Ele
 void add_potentials(const Mesh& mesh, const Side& side, const Targets& targets, WallField<Complex> field) {
     double farthest = 0;
     for (const Position& position : targets.positions) farthest = std::max(farthest, length(position.base) + 1);
-    const GreenTable green(side.k, side.radiation, std::min(mesh.near_distance(), farthest * (1 + contact_gap)),
+    const GreenTable green(side.k, side.radiation, std::min(mesh.near_distance(), farthest * (1 + 2 * contact_gap)),
                            std::min(farthest, longest_table));
     const bool has_slopes = field.slopes.rows > 0;
-    PanelKernels kernels(mesh, green, has_slopes);
-    ComplexMatrix work;
+    PanelKernels kernels(mesh, green, std::min(targets_at_once, std::ssize(targets.positions)), has_slopes);
     for (Index first = 0; first < std::ssize(targets.positions); first += targets_at_once) {
         const Index count = std::min(targets_at_once, std::ssize(targets.positions) - first);
         const auto rows_of = [&](ComplexView all) { return all.rows > 0 ? all.middle_rows(first, count) : all; };
@@ -135,7 +137,7 @@ void add_potentials(const Mesh& mesh, const Side& side, const Targets& targets, 
             kernels.fill(source, std::span(targets.positions).subspan(first, count), directions);
             for (const Trace& trace : side.traces) {
                 add_trace(mesh, side, trace, source, kernels, directions,
-                          {rows_of(field.values), rows_of(field.slopes)}, work);
+                          {rows_of(field.values), rows_of(field.slopes)});
             }
         }
     }

@@ -51,7 +51,7 @@ std::vector<Point> trial_sources(const Mesh& mesh, std::vector<Point> sources) {
 ComplexMatrix solve_trials(const Mesh& mesh, Index unknowns, std::span<const Side> sides, const Demands& demands) {
     const std::vector<Point> sources = trial_sources(mesh, demands.sources);
     const Nodes& nodes = mesh.nodes();
-    NodalFields arriving(trial_directions + std::ssize(sources), mesh.node_count());
+    NodalFields arriving(trial_directions, mesh.node_count());
     for (Index f = 0; f < trial_directions; ++f) {
         const Point wavevector = polar_point(sides[0].k.real(), 0.4 + 2 * pi * f / trial_directions);
         for (Index a = 0; a < mesh.node_count(); ++a) {
@@ -59,11 +59,13 @@ ComplexMatrix solve_trials(const Mesh& mesh, Index unknowns, std::span<const Sid
             arriving.slopes(f, a) = Complex(0, dot(wavevector, nodes.normals[a])) * arriving.values(f, a);
         }
     }
-    for (Index s = 0; s < std::ssize(sources); ++s)
-        arriving.set_line_source(trial_directions + s, nodes, sides[0].k, sources[s]);
 
-    ComplexMatrix solutions(unknowns, arriving.values.rows());
-    write_forcing(mesh, sides[0], arriving, solutions);
+    ComplexMatrix solutions(unknowns, trial_directions + std::ssize(sources));
+    write_forcing(mesh, sides[0], arriving, solutions.view().middle_columns(0, trial_directions));
+    for (Index s = 0; s < std::ssize(sources); ++s) {
+        const Side& side = mesh.chain().locate(sources[s]).is_inside ? sides.back() : sides.front();
+        write_source_forcing(mesh, side, sources[s], solutions.column(trial_directions + s));
+    }
     ComplexMatrix system(unknowns, unknowns);
     for (const Side& side : sides) add_equation(mesh, side, system);
     Lu(std::move(system)).solve(solutions);
