@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "gemsem/given_arguments.hpp"
+#include "gemsem/host.hpp"
 
 namespace gemsem::test {
 
@@ -13,6 +14,9 @@ std::shared_ptr<const Component> make_component(const std::string& type, const V
     void* library = dlopen(file.c_str(), RTLD_NOW | RTLD_LOCAL);
     if (library == nullptr) throw std::runtime_error(dlerror());
     const auto& descriptor = *static_cast<const Descriptor*>(dlsym(library, "gemsem_plugin"));
+    if (void* connect = dlsym(library, "gemsem_connect_host")) {
+        reinterpret_cast<void (*)(const Host*)>(connect)(&ServiceOffer::host());
+    }
     return create_with(descriptor, values, medium);
 }
 

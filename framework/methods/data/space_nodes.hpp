@@ -2,7 +2,9 @@
 #pragma once
 
 #include "cluster/cluster.hpp"
-#include "methods/data/survey.hpp"
+#include "gemsem/space_corners.hpp"
+#include "methods/data/singular_points.hpp"
+#include "model/body_index.hpp"
 
 namespace gemsem {
 
@@ -13,38 +15,35 @@ struct SpaceNodes {
 };
 
 /// The integrand as a quadrature plugin sees it.
-class DataIntegrand final : public SpaceProblem {
+class DataIntegrand final : public SpaceProblem, public SpaceCorners {
 public:
     /// `orders` has the highest angular order of each body's field. A fineness above 1 asks for more nodes than needed.
+    /// `singular_wall_ends` says for each body, if given, whether the integrand keeps the singularities at its wall's
+    /// ends.
     DataIntegrand(const Case& problem, const Survey& survey, double wavenumber, std::vector<double> orders,
-                  double fineness);
+                  double fineness, const std::vector<bool>& singular_wall_ends = {});
 
     Rectangle domain() const override { return *problem_.domain; }
     Rectangle support() const override { return survey_.support; }
-    std::span<const Contour* const> contours() const override { return contour_list_; }
+    std::span<const Contour* const> contours() const override { return contours_; }
     bool is_solid(Point point) const override;
     double wavenumber(Point point) const override;
-    double tolerance() const override { return problem_.tolerance / 30; }
+    double tolerance() const override;
     void add_node(Point point, double weight) override;
+    std::span<const Corner> corners(Index contour) const override { return walls_.at(contour).corners; }
 
     SpaceNodes place(const Plugin<SpaceQuadrature>& quadrature) &&;
 
 private:
-    struct Bend {
-        Point point;
-        double radius = 0;  ///< of curvature
-    };
-
-    void add_bends(const PlacedBody& placed);
-
     const Case& problem_;
     const Survey& survey_;
+    BodyIndex index_;
     double wavenumber_;
     std::vector<double> body_wavenumbers_;
-    std::vector<Bend> bends_;
     double fineness_;
-    std::vector<PlacedContour> contours_;
-    std::vector<const Contour*> contour_list_;
+    std::vector<CorneredContour> walls_;
+    std::vector<const Contour*> contours_;
+    std::vector<SingularPoint> singular_points_;
     SpaceNodes nodes_;
 };
 

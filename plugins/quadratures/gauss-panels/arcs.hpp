@@ -1,10 +1,10 @@
-// Cuts a contour at its vertical tangents, into arcs that are graphs y(x).
+// Cuts a contour at its corners and vertical tangents, into arcs that are graphs y(x).
 #pragma once
 
 #include <limits>
 #include <vector>
 
-#include "gemsem/contour.hpp"
+#include "gemsem/corners.hpp"
 
 namespace gemsem::panels {
 
@@ -15,7 +15,7 @@ inline double magnitude(Interval range) {
     return std::max(std::abs(range.low), std::abs(range.high));
 }
 
-/// A part of a contour from one vertical tangent to the next.
+/// A part of a contour from one corner or vertical tangent to the next.
 class Arc {
 public:
     /// Between two values of the contour's parameter.
@@ -32,11 +32,21 @@ private:
     Interval x_;
 };
 
+/// A vertical straight stretch of a contour, which is no graph.
+struct Upright {
+    double x = 0;
+    Interval y;
+};
+
 struct Outline {
     std::vector<Arc> arcs;
+    std::vector<Upright> uprights;
     std::vector<double> crossings;  ///< the x at which the contour crosses either of two heights
 };
 
-Outline cut_into_arcs(const Contour& contour, Interval heights);
+Outline cut_into_arcs(const Contour& contour, std::span<const Corner> corners, Interval heights);
+
+/// The x at which two arcs cross.
+std::vector<double> crossings(const Arc& one, const Arc& other);
 
 }  // namespace gemsem::panels

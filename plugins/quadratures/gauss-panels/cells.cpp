@@ -4,18 +4,62 @@
 #include <array>
 #include <map>
 
+#include "gemsem/space_corners.hpp"
+
 namespace gemsem::panels {
 namespace {
 
 /// Where to look at a slab or a cell, as fractions of its width. An arc may touch an edge at one, but not at both.
 constexpr std::array stations{0.31, 0.58};
 
+double cut_rounding(Interval range) {
+    return 16 * epsilon * magnitude(range);
+}
+
+/// All the contours. Walls do not cross, but the open part of a contour may cross any other.
+Outline whole_outline(const SpaceProblem& problem) {
+    Outline all;
+    std::vector<Index> owners;
+    std::vector<std::size_t> partly_open;
+    for (Index c = 0; c < std::ssize(problem.contours()); ++c) {
+        const Contour& contour = *problem.contours()[c];
+        const Outline one = cut_into_arcs(contour, problem_corners(c), problem.support().y);
+        for (const Arc& arc : one.arcs) {
+            if (contour.wall().width() < 2 * pi && !is_open_wall(problem_corners(c)))
+                partly_open.push_back(owners.size());
+            all.arcs.push_back(arc);
+            owners.push_back(c);
+        }
+        all.uprights.insert(all.uprights.end(), one.uprights.begin(), one.uprights.end());
+        all.crossings.insert(all.crossings.end(), one.crossings.begin(), one.crossings.end());
+    }
+    for (const std::size_t i : partly_open) {
+        for (std::size_t j = 0; j < owners.size(); ++j) {
+            if (owners[i] == owners[j]) continue;
+            // In one order only, so that a pair that is met twice gives the same numbers.
+            const std::vector<double> found = crossings(all.arcs[std::min(i, j)], all.arcs[std::max(i, j)]);
+            all.crossings.insert(all.crossings.end(), found.begin(), found.end());
+        }
+    }
+    return all;
+}
+
+/// Whether a vertical wall stands on the cell's right side.
+bool is_walled_off(const Cell& cell, std::span<const Upright> uprights, double rounding) {
+    return std::ranges::any_of(uprights, [&](const Upright& upright) {
+        if (std::abs(upright.x - cell.box.x.high) > rounding) return false;
+        const Interval side = cell.section(cell.box.x.high);
+        return upright.y.low < side.high && side.low < upright.y.high;
+    });
+}
+
 /// The x between which no arc begins, ends or leaves the support. Those that agree to rounding count once.
 std::vector<double> slab_edges(const Outline& outline, Interval range) {
     std::vector<double> cuts = outline.crossings;
     for (const Arc& arc : outline.arcs) cuts.insert(cuts.end(), {arc.x().low, arc.x().high});
+    for (const Upright& upright : outline.uprights) cuts.push_back(upright.x);
     std::ranges::sort(cuts);
-    const double rounding = 16 * epsilon * magnitude(range);
+    const double rounding = cut_rounding(range);
     std::vector<double> edges{range.low};
     for (const double cut : cuts) {
         if (cut > edges.back() + rounding && cut < range.high - rounding) edges.push_back(cut);
@@ -66,12 +110,7 @@ Interval Cell::section(double x) const {
 std::vector<Cell> fluid_cells(const SpaceProblem& problem) {
     const Rectangle support = problem.support();
     if (support.x.width() <= 0 || support.y.width() <= 0) return {};
-    Outline all;
-    for (const Contour* contour : problem.contours()) {
-        const Outline one = cut_into_arcs(*contour, support.y);
-        all.arcs.insert(all.arcs.end(), one.arcs.begin(), one.arcs.end());
-        all.crossings.insert(all.crossings.end(), one.crossings.begin(), one.crossings.end());
-    }
+    const Outline all = whole_outline(problem);
 
     // A cell grows from slab to slab for as long as it keeps its floor and its ceiling.
     using Growing = std::map<std::pair<const Arc*, const Arc*>, std::size_t>;
@@ -84,7 +123,8 @@ std::vector<Cell> fluid_cells(const SpaceProblem& problem) {
         Growing next;
         for (std::size_t j = 1; j < stack.size(); ++j) {
             const std::pair bounds(stack[j - 1], stack[j]);
-            if (const auto found = growing.find(bounds); found != growing.end()) {
+            const auto found = growing.find(bounds);
+            if (found != growing.end() && !is_walled_off(cells[found->second], all.uprights, cut_rounding(support.x))) {
                 cells[found->second].box.x.high = slab.x.high;
                 next.insert(*found);
             } else {

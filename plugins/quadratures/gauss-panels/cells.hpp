@@ -1,4 +1,4 @@
-// The trapezoidal decomposition: from each vertical tangent a cut runs up and down as far as the next contour.
+// The trapezoidal decomposition: from each corner and vertical tangent a cut runs up and down to the next contour.
 #pragma once
 
 #include <optional>

@@ -4,6 +4,7 @@
 #include "columns.hpp"
 #include "gemsem/gauss.hpp"
 #include "gemsem/quadrature_tools.hpp"
+#include "gemsem/space_corners.hpp"
 
 namespace gemsem::panels {
 namespace {
@@ -12,12 +13,50 @@ double tolerance_of(const SpaceProblem& problem) {
     return std::clamp(problem.tolerance(), epsilon, 0.1);
 }
 
-std::vector<Sample> sample_column(const SpaceProblem& problem, const Cell& cell, double x) {
-    return sample_line(cell.section(x), [&](double y) { return problem.wavenumber({x, y}); });
+std::vector<Sample> sample_column(const SpaceProblem& problem, double x, Interval heights) {
+    return sample_line(heights, [&](double y) { return problem.wavenumber({x, y}); });
 }
 
-void fill_column(SpaceProblem& problem, const Cell& cell, Column column, const LineRule& line_rule) {
-    const std::vector<Sample> samples = sample_column(problem, cell, column.x);
+/// From the bottom up.
+std::vector<Point> corner_points(const SpaceProblem& problem) {
+    std::vector<Point> points;
+    for (Index c = 0; c < std::ssize(problem.contours()); ++c) {
+        for (const Corner& corner : problem_corners(c))
+            points.push_back(problem.contours()[c]->point(corner.parameter));
+    }
+    std::ranges::sort(points, {}, &Point::y);
+    return points;
+}
+
+/// Those on the cell's two sides. Any others that it has are at the ends of its floor and its ceiling.
+std::vector<Point> corners_on_sides(const Cell& cell, std::span<const Point> corners) {
+    const double rounding = 1e3 * epsilon * magnitude(cell.box.x);
+    std::vector<Point> found;
+    for (const Point corner : corners) {
+        if (std::min(std::abs(corner.x - cell.box.x.low), std::abs(corner.x - cell.box.x.high)) > rounding) continue;
+        const Interval side = cell.section(corner.x);
+        if (side.low + rounding < corner.y && corner.y < side.high - rounding) found.push_back(corner);
+    }
+    return found;
+}
+
+/// A column's section, cut at the height of each corner that it passes within about a wavelength.
+std::vector<Interval> column_parts(const SpaceProblem& problem, const Cell& cell, double x,
+                                   std::span<const Point> corners) {
+    std::vector<Interval> parts{cell.section(x)};
+    for (const Point corner : corners) {
+        const Interval last = parts.back();
+        const double margin = 1e3 * epsilon * magnitude(last);
+        if (corner.y <= last.low + margin || corner.y >= last.high - margin) continue;
+        if (std::abs(x - corner.x) * problem.wavenumber({x, corner.y}) > 2 * pi) continue;
+        parts.back().high = corner.y;
+        parts.push_back({corner.y, last.high});
+    }
+    return parts;
+}
+
+void fill_column(SpaceProblem& problem, Column column, Interval heights, const LineRule& line_rule) {
+    const std::vector<Sample> samples = sample_column(problem, column.x, heights);
     if (samples.size() < 2) return;
     for (const Panel& panel : line_rule.panels(samples)) {
         const GaussRule& rule = gauss_rule(panel.nodes);
@@ -39,13 +78,17 @@ public:
     void place_nodes(SpaceProblem& problem) const override {
         const double tolerance = tolerance_of(problem);
         const LineRule line_rule(tolerance);
+        const std::vector<Point> all_corners = corner_points(problem);
         for (const Cell& cell : fluid_cells(problem)) {
+            const std::vector<Point> corners = corners_on_sides(cell, all_corners);
             const auto fastest = [&](double x) {
-                return std::ranges::max(sample_column(problem, cell, x), {}, &Sample::wavenumber).wavenumber;
+                return std::ranges::max(sample_column(problem, x, cell.section(x)), {}, &Sample::wavenumber).wavenumber;
             };
             for (const Panel& panel : line_rule.panels(sample_line(cell.box.x, fastest))) {
                 for (const Column column : columns(cell, panel, tolerance)) {
-                    fill_column(problem, cell, column, line_rule);
+                    for (const Interval part : column_parts(problem, cell, column.x, corners)) {
+                        fill_column(problem, column, part, line_rule);
+                    }
                 }
             }
         }
@@ -66,4 +109,4 @@ public:
 }  // namespace gemsem::panels
 
 constinit const gemsem::Descriptor gemsem_plugin = gemsem::describe<gemsem::panels::GaussPanels>(
-    "gauss-panels", "1.0", "Gauss rules on cells that follow the walls, sized from the tolerance");
+    "gauss-panels", "1.1", "Gauss rules on cells that follow the walls, sized from the tolerance");

@@ -114,4 +114,4 @@ private:
 }  // namespace gemsem::triangles
 
 constinit const gemsem::Descriptor gemsem_plugin = gemsem::describe<gemsem::triangles::TriangleCorners>(
-    "triangle-corners", "1.0", "The corner rule on a triangulation around the bodies", gemsem::triangles::declared);
+    "triangle-corners", "1.1", "The corner rule on a triangulation around the bodies", gemsem::triangles::declared);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "gemsem/space_corners.hpp"
+
 namespace gemsem::triangles {
 namespace {
 
@@ -39,6 +41,60 @@ void subdivide(const Contour& contour, Rectangle box, double spacing, Interval r
     if (std::min(exit - range.low, range.high - exit) > 1e-6 * range.width()) parameters.push_back(exit);
 }
 
+/// The vertices of one contour. The last parameter is the far tip of an open wall, or else the first a period later.
+struct Chain {
+    const Contour* contour = nullptr;
+    std::vector<double> parameters;
+    bool is_open = false;
+
+    Point point(std::size_t i) const { return contour->point(parameters[i]); }
+};
+
+Chain make_chain(const Contour& contour, std::span<const Corner> corners, Rectangle box, double spacing) {
+    constexpr int sectors_per_period = 29;  // a prime, so as not to fall in step with a symmetry
+    Chain chain{&contour, {}, is_open_wall(corners)};
+    const std::vector<Interval> stretches = smooth_stretches(corners);
+    for (const Interval stretch : stretches) {
+        const int sectors = static_cast<int>(std::ceil(sectors_per_period * (stretch.width() / (2 * pi))));
+        const auto edge = [&](int i) { return stretch.low + stretch.width() * i / sectors; };
+        for (int i = 0; i < sectors; ++i) subdivide(contour, box, spacing, {edge(i), edge(i + 1)}, chain.parameters);
+    }
+    chain.parameters.push_back(stretches.back().high);
+    return chain;
+}
+
+/// A chord is an edge of the Delaunay triangulation if the circle that has it as a diameter holds no other vertex
+/// (Gabriel's condition). Halves the chords in the box that fail it, and says whether there were any.
+bool halve_encroached_chords(std::vector<Chain>& chains, Rectangle box) {
+    std::vector<Point> by_x;
+    for (const Chain& chain : chains) {
+        for (std::size_t i = 0; i < chain.parameters.size(); ++i) by_x.push_back(chain.point(i));
+    }
+    std::ranges::sort(by_x, {}, &Point::x);
+    const auto is_encroached = [&](Point start, Point end) {
+        constexpr double without_ends = 0.999;
+        const Point centre = 0.5 * (start + end);
+        const double radius = without_ends * length(end - start) / 2;
+        return distance(box, centre) < radius &&
+               std::any_of(std::ranges::lower_bound(by_x, centre.x - radius, {}, &Point::x),
+                           std::ranges::upper_bound(by_x, centre.x + radius, {}, &Point::x),
+                           [&](Point vertex) { return length(vertex - centre) < radius; });
+    };
+    bool halved = false;
+    for (Chain& chain : chains) {
+        std::vector<double> finer{chain.parameters.front()};
+        for (std::size_t i = 1; i < chain.parameters.size(); ++i) {
+            if (is_encroached(chain.point(i - 1), chain.point(i))) {
+                finer.push_back((chain.parameters[i - 1] + chain.parameters[i]) / 2);
+                halved = true;
+            }
+            finer.push_back(chain.parameters[i]);
+        }
+        chain.parameters = std::move(finer);
+    }
+    return halved;
+}
+
 }  // namespace
 
 bool WallVertex::leads_inside(Point step) const {
@@ -48,22 +104,27 @@ bool WallVertex::leads_inside(Point step) const {
 }
 
 std::vector<WallVertex> wall_vertices(const SpaceProblem& problem, double spacing) {
-    constexpr int sectors = 29;
     const Rectangle box = problem.domain();
+    std::vector<Chain> chains;
+    for (Index c = 0; c < std::ssize(problem.contours()); ++c) {
+        chains.push_back(make_chain(*problem.contours()[c], problem_corners(c), box, spacing));
+    }
+    // Near a sharp corner or a crossing the halving might never end.
+    constexpr int most_halvings = 5;
+    for (int round = 0; round < most_halvings && halve_encroached_chords(chains, box);) ++round;
+
     std::vector<WallVertex> vertices;
-    for (const Contour* contour : problem.contours()) {
-        std::vector<double> parameters;
-        for (int i = 0; i < sectors; ++i) {
-            subdivide(*contour, box, spacing, {2 * pi * i / sectors, 2 * pi * (i + 1) / sectors}, parameters);
-        }
-        const std::size_t count = parameters.size();
-        for (std::size_t i = 0; i < count; ++i) {
-            const Point point = contour->point(parameters[i]);
+    for (const Chain& chain : chains) {
+        const std::size_t last = chain.parameters.size() - 1;
+        for (std::size_t i = 0; i < (chain.is_open ? last + 1 : last); ++i) {
+            const Point point = chain.point(i);
             if (!box.contains(point)) continue;
-            const Point velocity = contour->velocity(parameters[i]);
-            vertices.push_back({point, contour->point(parameters[(i + count - 1) % count]) - point,
-                                contour->point(parameters[(i + 1) % count]) - point,
-                                1 / length(velocity) * Point{velocity.y, -velocity.x}});
+            const Point back = chain.point(i > 0 ? i - 1 : chain.is_open ? 1 : last - 1) - point;
+            const Point ahead = chain.point(i < last ? i + 1 : last - 1) - point;
+            // The mean direction of the two chords, which at a tip cancel.
+            const bool is_tip = chain.is_open && (i == 0 || i == last);
+            const Point along = is_tip ? ahead : 1 / length(ahead) * ahead - 1 / length(back) * back;
+            vertices.push_back({point, back, ahead, 1 / length(along) * Point{along.y, -along.x}});
         }
     }
     return vertices;

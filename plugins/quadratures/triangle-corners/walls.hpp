@@ -21,7 +21,8 @@ struct WallVertex {
     bool leads_inside(Point step) const;
 };
 
-/// Those in the domain, at most `spacing` apart, and closer on sharp bends.
+/// Those in the domain, at most `spacing` apart, and closer on sharp bends and where walls are close. Each corner is
+/// one.
 std::vector<WallVertex> wall_vertices(const SpaceProblem& problem, double spacing);
 
 }  // namespace gemsem::triangles
