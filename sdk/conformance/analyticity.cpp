@@ -111,31 +111,73 @@ private:
 };
 
 void look_for_false_roots(const Specimen& specimen, Worst& worst) {
-    std::vector<Root> guesses(22);
-    for (std::size_t i = 0; i < guesses.size(); ++i) guesses[i].position = 0.2 + 0.25 * i;
-    std::vector<rootfinding::RefinedRoot> roots;
-    rootfinding::refine(SystemMatrix(specimen), guesses, {{{0.05, 5.8}, {-0.1, 0.1}}, 1e-11}, roots);
-    for (const rootfinding::RefinedRoot& root : roots) {
-        worst.require(root.position.imag() < -1e-11 * root.position.real(),
-                      "M is singular at " + specimen.name(root.position));
+    // A surface wave may leak less than rounding can show, so a body that has one is held to a root above the axis.
+    const Complex corner = specimen.wavenumber({Specimen::reach, -0.1});
+    const Losses* losses = specimen.losses();
+    const bool has_surface_waves =
+        losses != nullptr &&
+        losses->resonant_wavenumber({{0.01 * corner.real(), corner.real()}, {corner.imag(), 0}}) > 0;
+    const double highest = has_surface_waves ? 1e-9 : -1e-11;
+    for (const Complex root : roots_of_system(specimen, {-0.1, 0.1})) {
+        worst.require(root.imag() < highest * root.real(), "M is singular at " + specimen.name(root));
     }
+}
+
+/// In the plane of z.
+std::vector<Rectangle> singular_regions(const Specimen& specimen) {
+    if (specimen.losses() == nullptr) return {};
+    const double scale = 1 / specimen.wavenumber(1).real();
+    std::vector<Rectangle> regions;
+    for (const auto& [x, y] : specimen.losses()->singular_regions()) {
+        regions.push_back({{scale * x.low, scale * x.high}, {scale * y.low, scale * y.high}});
+    }
+    return regions;
+}
+
+/// Whether a singular region off the imaginary axis, or its mirror image, comes near this ring about the origin.
+bool is_singular_within(std::span<const Rectangle> regions, Interval modulus) {
+    constexpr double margin = 1.2;
+    return std::ranges::any_of(regions, [&](const Rectangle& region) {
+        return region.x.high > 0 && std::hypot(region.x.low, region.y.high) < margin * modulus.high &&
+               std::hypot(region.x.high, region.y.low) > modulus.low / margin;
+    });
 }
 
 }  // namespace
 
+double analyticity_miss(const Specimen& specimen, Complex z) {
+    return cauchy_miss(specimen, circle(z, 0.03), fluid_points(specimen.body())).first;
+}
+
+std::vector<Complex> roots_of_system(const Specimen& specimen, Interval heights) {
+    std::vector<Root> guesses(22);
+    for (std::size_t i = 0; i < guesses.size(); ++i) guesses[i].position = {0.2 + 0.25 * i, heights.middle()};
+    std::vector<rootfinding::RefinedRoot> roots;
+    rootfinding::refine(SystemMatrix(specimen), guesses, {{{0.05, 5.8}, heights}, 1e-11}, roots);
+    std::vector<Complex> positions(roots.size());
+    std::ranges::transform(roots, positions.begin(), &rootfinding::RefinedRoot::position);
+    return positions;
+}
+
 void check_analyticity(const Specimen& specimen, Report& report) {
+    const std::vector<Rectangle> regions = singular_regions(specimen);
     const bool is_analytic = examine(report, analyticity, [&](Worst& worst) {
         const std::vector<Point> points = fluid_points(specimen.body());
         for (const Complex z : {Complex(0.6, 0), Complex(4.1, -0.7), Complex(0.3, -2.2)}) {
+            if (is_singular_within(regions, {std::abs(z), std::abs(z)})) continue;
             const auto [miss, block] = cauchy_miss(specimen, circle(z, 0.03), points);
             worst.note(miss, "in " + block + ", around " + specimen.name(z));
         }
     });
     if (!is_analytic) return;
     const bool is_regular = examine(report, no_poles, [&](Worst& worst) {
+        const bool is_axis_singular =
+            std::ranges::any_of(regions, [](const Rectangle& region) { return region.x.low <= 0; });
+        const double gap = is_axis_singular ? 0.4 : 1e-14;  // the angle that is kept from the imaginary axis
         for (const Interval modulus : {Interval{0.02, 0.6}, {0.6, 2.5}, {2.5, 5}}) {
+            if (is_singular_within(regions, modulus)) continue;
             look_for_poles(specimen, modulus, {-0.45, std::asin(0.09 / modulus.high)}, worst);
-            look_for_poles(specimen, modulus, {-pi / 2 + 1e-14, -0.45}, worst);
+            look_for_poles(specimen, modulus, {-pi / 2 + gap, -0.45}, worst);
         }
     });
     if (is_regular) examine(report, no_false_roots, [&](Worst& worst) { look_for_false_roots(specimen, worst); });

@@ -1,8 +1,9 @@
-// The laws of scattering that hold for any lossless body, and the order in which a body is checked.
+// The laws of scattering that hold for any passive body, and the order in which a body is checked.
 #include <array>
 #include <optional>
 
 #include "gemsem/linalg.hpp"
+#include "gemsem/transition.hpp"
 #include "specimen.hpp"
 
 namespace gemsem::conformance {
@@ -15,7 +16,10 @@ constexpr Property finite{"finite values", 0,
                           "All that a solver writes is finite, at small k and high orders too: use gemsem::Waves."};
 constexpr Property unitarity{"unitarity", 1e-6,
                              "Energy is conserved: I + 2T is unitary at real k, with T = C M^-1 B / (h_m h_n). Look "
-                             "for a wrong sign or factor."};
+                             "for a wrong sign or factor. A body that absorbs says so through gemsem::Losses."};
+constexpr Property passivity{"passivity", 1e-6,
+                             "A body that absorbs gives no energy: no singular value of I + 2T exceeds 1 at real k. "
+                             "Look for the sign of a loss; the time factor is exp(-i omega t)."};
 constexpr Property reciprocity{"reciprocity", 1e-6, "T(m, n) = T(-n, -m). Look for exp(in theta) with a wrong sign."};
 constexpr Property convergence{"convergence", 10,
                                "The field's error over the tolerance that order() and make_solver() were given is "
@@ -48,6 +52,12 @@ void check_unitarity(const Specimen& specimen, Worst& worst) {
         ComplexMatrix gram = product(s, s, Form::adjoint);
         for (Index n = 0; n < s.rows(); ++n) gram(n, n) -= 1;
         worst.note(largest_entry(gram), specimen.name(z));
+    }
+}
+
+void check_passivity(const Specimen& specimen, Worst& worst) {
+    for (const double z : {0.05, 0.4, 1.3, 2.4, 3.7, Specimen::reach}) {
+        worst.note(-absorbed_fractions(specimen.transition(z)).low, specimen.name(z));
     }
 }
 
@@ -100,9 +110,14 @@ void check_body(const Body& body, Report& report) {
     if (!is_finite || !made) return;
     const Specimen& specimen = *made;
     check_analyticity(specimen, report);
-    examine(report, unitarity, [&](Worst& worst) { check_unitarity(specimen, worst); });
+    if (specimen.absorbs()) {
+        examine(report, passivity, [&](Worst& worst) { check_passivity(specimen, worst); });
+    } else {
+        examine(report, unitarity, [&](Worst& worst) { check_unitarity(specimen, worst); });
+    }
     examine(report, reciprocity, [&](Worst& worst) { check_reciprocity(specimen, worst); });
     check_near_field(specimen, report);
+    check_extensions(specimen, report);
     examine(report, convergence, [&](Worst& worst) { check_convergence(body, worst); });
     examine(report, thread_safety, [&](Worst& worst) { check_threads(specimen, worst); });
 }

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "gemsem/linalg.hpp"
+#include "gemsem/space_corners.hpp"
 #include "gemsem/waves.hpp"
 #include "specimen.hpp"
 
@@ -16,7 +17,8 @@ constexpr Property helmholtz{"wave equation", 1e-5,
                              "near_field solves Helmholtz's equation: it is the scattered field in the ambient fluid "
                              "and the total one in the body's own."};
 constexpr Property walls{"wall conditions", 1e-3,
-                         "No contour makes or loses energy, and between two fluids density x potential is continuous."};
+                         "No contour makes energy, or loses any unless the body says so. Between two fluids, density x "
+                         "potential is continuous."};
 constexpr Property bessel_field{"Bessel field", 1e-6, "BesselField, with its remainder, agrees with near_field."};
 constexpr Property near_source{"near source", 1e-6,
                                "By reciprocity, a source's outgoing coefficient n is i/4 times the field that the "
@@ -53,6 +55,7 @@ void compare_with_outgoing(const Specimen& specimen, double z, Worst& worst) {
 /// On a circle, the mean of a solution is J_0(k radius) times its value at the centre.
 void check_mean_values(const Specimen& specimen, double z, Worst& worst) {
     constexpr int count = 12;
+    constexpr double largest_argument = 3;  // that so few points resolve; only a very lossy fluid exceeds it
     const Body& body = specimen.body();
     std::vector<Point> points;
     for (const Point centre : fluid_points(body)) {
@@ -69,8 +72,11 @@ void check_mean_values(const Specimen& specimen, double z, Worst& worst) {
         if (std::ranges::any_of(std::span(points).subspan(first, count + 1), differs)) continue;  // a graded fluid
         Complex mean = 0;
         for (int i = 1; i <= count; ++i) mean += field[first + i] / static_cast<double>(count);
-        const Complex j0 = low_orders(specimen.wavenumber(z) * material.index * length(points[first + 1] - centre)).j0;
-        worst.note(std::abs(mean - j0 * field[first]) / size, "around " + to_text(centre) + ", " + specimen.name(z));
+        const Complex inner =
+            specimen.wavenumber(z) * specimen.fluid(centre, z).index * length(points[first + 1] - centre);
+        if (std::abs(inner) > largest_argument) continue;
+        worst.note(std::abs(mean - low_orders(inner).j0 * field[first]) / size,
+                   "around " + to_text(centre) + ", " + specimen.name(z));
     }
 }
 
@@ -93,7 +99,7 @@ Trace trace(const Specimen& specimen, double z, Point point, Point step) {
     for (std::size_t i = 0; i < points.size(); ++i) points[i] = point + (i + 1.0) * step;
     const std::vector<Complex> field = specimen.total_field(z, points);
     for (std::size_t i = 0; i < points.size(); ++i) {
-        result.pressure += result.material.density * value_weights[i] * field[i];
+        result.pressure += specimen.fluid(point + step, z).density * value_weights[i] * field[i];
         result.slope += slope_weights[i] * field[i] * specimen.body().radius() / (z * length(step));
     }
     return result;
@@ -108,6 +114,9 @@ void check_traces(const Specimen& specimen, double z, const Contour& contour, In
         const Point point = contour.point(s);
         const Point velocity = contour.velocity(s);
         Point step = 0.002 * std::min(1.0, part.width()) * Point{velocity.y, -velocity.x};
+        // A lossy fluid may vary faster than Body::largest_index() tells.
+        const double inner_index = std::abs(specimen.fluid(point - step, z).index);
+        step = std::min(1.0, body.largest_index() / inner_index) * step;
         const auto is_room = [&](double side) {
             const Material near = body.material(point + side * 0.01 * step);
             return near.kind == body.material(point + side * 6 * step).kind &&
@@ -119,8 +128,13 @@ void check_traces(const Specimen& specimen, double z, const Contour& contour, In
         const Trace inner = trace(specimen, z, point, -1 * step);
         const double size = std::max({1.0, std::abs(outer.pressure), std::abs(inner.pressure), std::abs(outer.slope)});
         const std::string place = " at " + to_text(point) + ", " + specimen.name(z);
-        worst.note(std::abs(outer.flux() + inner.flux()) / (size * size), "the energy flux jumps" + place);
-        const bool is_interface = outer.material.kind != inner.material.kind && std::abs(inner.flux()) > walls.allowed;
+        const double made = (outer.flux() + inner.flux()) / (size * size);
+        const bool is_absorbing = specimen.absorbs() && !is_open && made < -walls.allowed;
+        if (is_absorbing) continue;
+        worst.note(std::abs(made), "the energy flux jumps" + place);
+        const bool is_interface = outer.material.kind != inner.material.kind &&
+                                  std::abs(inner.flux()) > walls.allowed &&
+                                  outer.material.kind != Material::Kind::solid;
         if (is_open || is_interface) {
             worst.note(std::abs(outer.pressure - inner.pressure) / size, "the pressure jumps" + place);
             worst.note(std::abs(outer.slope + inner.slope) / size, "the normal velocity jumps" + place);
@@ -129,11 +143,17 @@ void check_traces(const Specimen& specimen, double z, const Contour& contour, In
 }
 
 void check_walls(const Specimen& specimen, double z, Worst& worst) {
-    for (const Contour* contour : specimen.body().contours()) {
-        const Interval wall = contour->wall();
-        const Interval opening{wall.high, wall.low + 2 * pi};
-        if (wall.width() > 1e-9) check_traces(specimen, z, *contour, wall, false, worst);
-        if (opening.width() > 1e-9) check_traces(specimen, z, *contour, opening, true, worst);
+    constexpr std::size_t most_stretches = 4;
+    const Body& body = specimen.body();
+    for (Index c = 0; c < std::ssize(body.contours()); ++c) {
+        const Contour& contour = *body.contours()[c];
+        std::vector<Interval> stretches = wall_stretches(body, c);
+        std::ranges::stable_sort(stretches, std::greater(), &Interval::width);
+        stretches.resize(std::min(stretches.size(), most_stretches));
+        for (const Interval stretch : stretches) check_traces(specimen, z, contour, stretch, false, worst);
+        const Interval opening{contour.wall().high, contour.wall().low + 2 * pi};
+        if (opening.width() > 1e-9 && !is_open_wall(corners_of(body, c)))
+            check_traces(specimen, z, contour, opening, true, worst);
     }
 }
 

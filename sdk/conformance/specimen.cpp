@@ -4,19 +4,23 @@
 
 #include "gemsem/bessel.hpp"
 #include "gemsem/linalg.hpp"
+#include "gemsem/transition.hpp"
 
 namespace gemsem::conformance {
-namespace {
 
-constexpr double direction = 0.4;
-
-}  // namespace
-
-Specimen::Specimen(const Body& body, double tolerance, int extra_orders, std::span<const Point> sources)
+Specimen::Specimen(const Body& body, double tolerance, int extra_orders, std::span<const Point> sources,
+                   const std::function<Solver*(const Resolution&)>& make_solver)
     : body_(body), order_(body.order(wavenumber(reach).real(), tolerance) + extra_orders) {
     if (order_ < 0 || order_ > 1000) throw std::range_error("Body::order gave " + std::to_string(order_));
-    solver_.reset(body.make_solver({wavenumber(reach).real(), tolerance, order_, sources}));
+    const Resolution resolution{wavenumber(reach).real(), tolerance, order_, sources};
+    solver_.reset(make_solver ? make_solver(resolution) : body.make_solver(resolution));
     if (!solver_ || solver_->unknowns() < 1) throw std::range_error("Body::make_solver gave no solver with unknowns");
+}
+
+ComplexFluid Specimen::fluid(Point point, Complex z) const {
+    const Material material = body_.material(point);
+    if (losses() == nullptr || material.kind != Material::Kind::own_fluid) return {material.index, material.density};
+    return losses()->fluid(point, wavenumber(z));
 }
 
 std::string Specimen::name(Complex z) const {
@@ -48,20 +52,13 @@ std::vector<Complex> Specimen::scales(Complex z) const {
 }
 
 ComplexMatrix Specimen::transition(Complex z) const {
-    auto [system, forcing, outgoing] = blocks(z);
-    Lu(std::move(system)).solve(forcing);
-    ComplexMatrix t = product(outgoing, forcing);
-    const std::vector<Complex> h = scales(z);
-    for (Index n = 0; n < t.columns(); ++n) {
-        for (Index m = 0; m < t.rows(); ++m) t(m, n) = t(m, n) / h[m] / h[n];
-    }
-    return t;
+    return transition_matrix(*solver_, wavenumber(z), body_.radius(), order_);
 }
 
 ComplexMatrix Specimen::plane_wave_unknowns(double z) const {
     std::vector<Complex> arriving = scales(z);
     for (int n = -order_; n <= order_; ++n) {
-        arriving[n + order_] = std::polar(1.0, std::abs(n) * pi / 2 - n * direction) / arriving[n + order_];
+        arriving[n + order_] = plane_wave_coefficient(n) / arriving[n + order_];
     }
     OwnedBlocks at = blocks(z);
     ComplexMatrix unknowns = product(at.forcing, as_column(arriving));

@@ -40,6 +40,20 @@ TEST_CASE("the bundled scatterers conform with other walls, sizes and shapes tha
     }
 }
 
+TEST_CASE("bodies with corners and open walls conform, with their optional interfaces") {
+    const std::vector<Point> triangle{{0, 0}, {1, 0.1}, {0.3, 0.9}};
+    for (const auto& [type, values] : std::vector<std::pair<std::string, GivenValues>>{
+             {"polygon", {{"vertices", triangle}, {"impedance.resistance", 2.0}}},
+             {"screen", {{"vertices", std::vector<Point>{{0, 0}, {1, 0.1}}}}}}) {
+        const conformance::Report report = check(type, values);
+        INFO(type + "\n" + report.text());
+        CHECK(report.passed());
+        for (const char* property : {"damped solver", "causality", "direct coupling", "wall force"}) {
+            CHECK(std::ranges::count(report.findings, property, &conformance::Finding::property) == 1);
+        }
+    }
+}
+
 TEST_CASE("each fault of a scatterer is named") {
     const std::map<std::string, std::string> properties{{"none", "none"},
                                                         {"sign", "unitarity"},
@@ -50,6 +64,11 @@ TEST_CASE("each fault of a scatterer is named") {
                                                         {"mirrored", "near field and outgoing"},
                                                         {"close", "wave equation"},
                                                         {"outline", "geometry"},
+                                                        {"corner", "geometry"},
+                                                        {"active", "passivity"},
+                                                        {"reactive", "causality"},
+                                                        {"damped", "damped solver"},
+                                                        {"flux", "wall flux"},
                                                         {"race", "thread safety"},
                                                         {"throw", "finite values"},
                                                         {"nan", "finite values"},
