@@ -15,7 +15,7 @@ _gemsem() {
     elif [[ $command == plugins ]]; then
         choices=$("$program" plugins 2>/dev/null | awk '/^  / {print $1}')
     elif [[ $before == new-plugin ]]; then
-        choices="scatterer quadrature frequency-quadrature root-finder"
+        choices="outline scatterer quadrature frequency-quadrature root-finder"
     else
         mapfile -t COMPREPLY < <(compgen -f -- "$word")
         return

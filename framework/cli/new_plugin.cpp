@@ -29,10 +29,10 @@ Files files_in(std::string_view folder) {
 Files project_files(const std::string& kind) {
     Files files = files_in(kind);
     if (!files.contains("plugin.cpp")) {
-        throw InputError(
-            fmt::format("there is no kind '{}'. The kinds are: scatterer, quadrature (in space), frequency-quadrature, "
-                        "root-finder.",
-                        kind));
+        throw InputError(fmt::format(
+            "there is no kind '{}'. The kinds are: outline, scatterer, quadrature (in space), frequency-quadrature, "
+            "root-finder.",
+            kind));
     }
     files.merge(files_in("common"));
     return files;
@@ -103,7 +103,7 @@ Status new_plugin(const Invocation& invocation) {
 Command new_plugin_command() {
     return {"new-plugin",
             {"KIND", "NAME"},
-            "Write a project into ./NAME: a scatterer, quadrature, frequency-quadrature or root-finder",
+            "Write a project into ./NAME: an outline, scatterer, quadrature, frequency-quadrature or root-finder",
             {},
             new_plugin};
 }

@@ -63,10 +63,13 @@ struct Block {
     }
 };
 
-std::vector<Block> tutorial_blocks() {
+/// Those of one part, which ends at the next heading of its level.
+std::vector<Block> tutorial_blocks(const std::string& heading) {
     std::ifstream page(GEMSEM_SOURCE_DIR "/docs/plugin-tutorial.md");
     std::vector<Block> blocks;
-    for (std::string line; std::getline(page, line);) {
+    std::string line;
+    while (std::getline(page, line) && line != heading) continue;
+    while (std::getline(page, line) && !line.starts_with("## ")) {
         if (!line.starts_with("```")) continue;
         Block& block = blocks.emplace_back();
         std::istringstream(line.substr(3)) >> block.language >> block.file;
@@ -156,19 +159,12 @@ void check_against_bare_core(const Installation& installed, const std::string& w
     for (const int i : {0, 1}) CHECK(std::abs(coated.at(i) - bare.at(i)) < 2e-6);
 }
 
-TEST_CASE("the tutorial works as it is written, from the scatterer's template") {
-    const Installation installed;
+void follow_tutorial(const Installation& installed, const std::string& project, std::span<const Block> blocks) {
     const Workspace& work = installed.work;
-    const std::vector<Block> blocks = tutorial_blocks();
-    REQUIRE(blocks.size() > 1);
-    Installation::succeed(installed.shell(blocks[0].text() + "gemsem run case.json --plugin-path build --no-report"));
-    CHECK(std::ranges::count(work.read("coated/plugin.cpp"), '\n') < 150);
-    check_against_bare_core(installed, "hard");
-
-    for (const Block& block : std::span(blocks).subspan(1)) {
-        const std::string file = "coated/" + block.file;
+    for (const Block& block : blocks) {
+        const std::string file = project + "/" + block.file;
         if (block.language == "sh") {
-            Installation::succeed(installed.shell("cd coated\n" + block.text()));
+            Installation::succeed(installed.shell("cd " + project + "\n" + block.text()));
         } else if (block.language == "diff") {
             std::string source = work.read(file);
             const std::size_t at = source.find(block.text('-'));
@@ -178,6 +174,37 @@ TEST_CASE("the tutorial works as it is written, from the scatterer's template") 
             work.write(file, block.text());
         }
     }
+}
+
+TEST_CASE("the tutorial works as it is written, from the outline's template") {
+    const Installation installed;
+    const Workspace& work = installed.work;
+    const std::vector<Block> blocks = tutorial_blocks("## A body from its outline");
+    REQUIRE(blocks.size() > 1);
+    Installation::succeed(installed.shell(blocks[0].text()));
+    CHECK(std::ranges::count(work.read("bowl/plugin.cpp"), '\n') <= 32);
+    CHECK(std::ranges::max(work.table("bowl/sector/cross_sections.csv").numbers("optical_residual")) < 1e-5);
+
+    // The bowl is a polygon with two bulging sides.
+    follow_tutorial(installed, "bowl", std::span(blocks).subspan(1));
+    Installation::succeed(installed.shell(R"j(gemsem run bowl/lined.json --no-report --out same --set 'scatterers=[{
+        "type": "polygon", "impedance": {"resistance": 3}, "bulges": ["tan(1)", 0, "-tan(1)", 0], "vertices": [
+        ["cos(2)", "-sin(2)"], ["cos(2)", "sin(2)"], ["0.7*cos(2)", "0.7*sin(2)"], ["0.7*cos(2)", "-0.7*sin(2)"]]}]')j"));
+    const auto drawn = work.table("bowl/lined/cross_sections.csv").numbers("absorption");
+    const auto bundled = work.table("same/cross_sections.csv").numbers("absorption");
+    for (const int i : {0, 1}) CHECK(std::abs(drawn.at(i) / bundled.at(i) - 1) < 1e-3);
+}
+
+TEST_CASE("the tutorial works as it is written, from the scatterer's template") {
+    const Installation installed;
+    const Workspace& work = installed.work;
+    const std::vector<Block> blocks = tutorial_blocks("## A body with its own solver");
+    REQUIRE(blocks.size() > 1);
+    Installation::succeed(installed.shell(blocks[0].text() + "gemsem run case.json --plugin-path build --no-report"));
+    CHECK(std::ranges::count(work.read("coated/plugin.cpp"), '\n') < 150);
+    check_against_bare_core(installed, "hard");
+
+    follow_tutorial(installed, "coated", std::span(blocks).subspan(1));
     check_against_bare_core(installed, "soft");
     const Document summary = work.summary("coated/pair");
     CHECK(summary.flag("resonances.complete"));
