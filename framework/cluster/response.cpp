@@ -3,6 +3,8 @@
 #include <numeric>
 
 #include "gemsem/assert.hpp"
+#include "gemsem/own_fluid.hpp"
+#include "model/interior_source.hpp"
 #include "support/plugin_call.hpp"
 
 namespace gemsem {
@@ -100,13 +102,19 @@ void Response::add_source_wave(const Source& source, Complex factor, ComplexView
     for (Index b = 0; b < cluster_.size(); ++b) {
         const Shape& shape = cluster_.shape_of(b);
         const std::optional<Point> near = cluster_.near_source(b, source);
-        if (!near) {
+        const std::optional<Point> inside = interior_source(cluster_.bodies[b], source);
+        if (!near && !inside) {
             add_source(source, system_.k(), cluster_.bodies[b].placement.centre,
                        system_.scale(cluster_.members[b].shape), factor, cluster_.orders_of(b, arriving).column(0));
             continue;
         }
         ComplexMatrix own(shape.unknowns, 1);
-        call_plugin(shape.type, [&] { shape.near_source->source_forcing(system_.k(), *near, own.column(0)); });
+        call_plugin(shape.type, [&] {
+            if (!inside) return shape.near_source->source_forcing(system_.k(), *near, own.column(0));
+            const auto* interior = shape.solver->optional<InteriorSource>();
+            GEMSEM_ASSERT(interior != nullptr);
+            interior->interior_forcing(system_.k(), *inside, own.column(0));
+        });
         require_finite(shape, own, "the forcing of the line source", system_.k());
         for (Complex& value : own.column(0)) value *= factor;
         if (forcing.rows() == 0) forcing.reset(cluster_.unknowns, 1);

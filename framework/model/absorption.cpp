@@ -1,13 +1,12 @@
-// A lone body takes the regular wave J_n exp(in theta) to the outgoing waves sum_m T_mn H_m exp(im theta), with
-// T = C M^-1 B / (h_m h_n). It conserves energy if S = I + 2T is unitary, and 1 - |S e_n|^2 is the fraction lost.
+// A body that does not say whether it absorbs is solved alone. It conserves energy if its scattering matrix is unitary.
 #include "model/absorption.hpp"
 
 #include <fmt/core.h>
 
 #include <set>
 
-#include "gemsem/bessel.hpp"
-#include "gemsem/linalg.hpp"
+#include "gemsem/damping.hpp"
+#include "gemsem/transition.hpp"
 #include "model/error_budget.hpp"
 #include "support/plugin_call.hpp"
 
@@ -21,51 +20,39 @@ constexpr double solver_share = 0.01;
 /// Below this, a loss cannot be told from the rounding in a solver.
 constexpr double least_measurable_loss = 1e-10;
 
-/// The least and the largest fraction of energy lost, over the arriving orders.
-Interval energy_loss(const Solver& solver, double k, double radius, int order) {
-    const Index orders = 2 * order + 1;
-    ComplexMatrix system(solver.unknowns(), solver.unknowns());
-    ComplexMatrix forcing(solver.unknowns(), orders);
-    ComplexMatrix outgoing(orders, solver.unknowns());
-    solver.blocks(k, {system, forcing, outgoing});
-    Lu(std::move(system)).solve(forcing);
-    const ComplexMatrix scaled = product(outgoing, forcing);
+/// A solver that misses its tolerance may seem to gain energy. Only a gain above this is laid to the body.
+constexpr double plain_gain = 1e-3;
 
-    const BesselSequence bessel(k * radius, order);
-    std::vector<Complex> inverse_scales;
-    for (int n = -order; n <= order; ++n) {
-        const int degree = std::abs(n);
-        inverse_scales.push_back(BesselSequence::unscale(1.0 / bessel.scaled_h2(degree), -bessel.exponent(degree)));
-    }
-    Interval loss;
-    for (Index n = 0; n < orders; ++n) {
-        double lost = 1;
-        for (Index m = 0; m < orders; ++m) {
-            lost -= std::norm((m == n ? 1.0 : 0.0) + 2.0 * inverse_scales[m] * scaled(m, n) * inverse_scales[n]);
-        }
-        loss = {std::min(loss.low, lost), std::max(loss.high, lost)};
-    }
-    return loss;
-}
-
-bool is_measured_to_absorb(const PlacedBody& placed, double wavenumber, double allowed) {
+bool is_measured_to_absorb(const Case& problem, const PlacedBody& placed, double wavenumber) {
+    const double allowed = std::max(ErrorBudget{problem.tolerance}.bodies(), least_measurable_loss);
     const double tolerance = solver_share * allowed;
     const int order = std::max(2, placed.body->order(wavenumber, tolerance) + 1);
     const std::unique_ptr<const Solver> solver(placed.body->make_solver({wavenumber, tolerance, order, {}}));
     if (!solver || solver->unknowns() < 1) blame_plugin(placed.type, "made a solver without unknowns");
-    // A solver that misses its tolerance may gain as well as lose. Only a plain gain is laid to the body.
-    constexpr double plain_gain = 1e-3;
+    const auto transition = [&](Complex k) { return transition_matrix(*solver, k, placed.radius, order); };
+
     Interval loss;
     for (const double fraction : trial_fractions) {
-        const Interval here = energy_loss(*solver, fraction * wavenumber, placed.radius, order);
+        const Interval here = absorbed_fractions(transition(fraction * wavenumber));
         loss = {std::min(loss.low, here.low), std::max(loss.high, here.high)};
     }
     if (-loss.low > std::max(plain_gain, allowed)) {
-        blame_plugin(placed.type, fmt::format("gives energy: {} returns a wave with {:.3g} times its energy. Run "
+        blame_plugin(placed.type, fmt::format("gives energy: {} returns a wave with {:.4g} times its energy. Run "
                                               "`gemsem check-plugin` on it",
                                               placed.name, 1 - loss.low));
     }
-    return loss.high > allowed;
+    // An inexact solver gains about as often as it loses.
+    constexpr double least_loss_over_gain = 10;
+    if (loss.high <= std::max(allowed, -least_loss_over_gain * loss.low)) return false;
+
+    const double sigma = std::min(wavenumber, plain_damping_limit / (placed.radius * placed.body->largest_index()));
+    if ((problem.gem || problem.sem) && causality_defect(transition({0, sigma})) > allowed) {
+        throw InputError(
+            fmt::format("{} absorbs in a way that is not causal, so it has no solution in time. Its "
+                        R"(plugin '{}' serves the stages "harmonic" and "resonances" only.)",
+                        placed.name, placed.type));
+    }
+    return true;
 }
 
 }  // namespace
@@ -78,10 +65,15 @@ bool declares_absorption(const PlacedBody& placed) {
 }
 
 std::optional<Absorber> find_absorber(const Case& problem, double wavenumber) {
-    for (Index b = 0; b < std::ssize(problem.bodies); ++b) {
-        if (declares_absorption(problem.bodies[b])) return Absorber{b};
-    }
-    const double allowed = std::max(ErrorBudget{problem.tolerance}.bodies(), least_measurable_loss);
+    // These come first, for the damped path must not take one that is not causal.
+    if (const auto undeclared = find_undeclared_absorber(problem, wavenumber)) return undeclared;
+    const auto declared = std::ranges::find_if(problem.bodies, declares_absorption);
+    if (declared == problem.bodies.end()) return {};
+    return Absorber{declared - problem.bodies.begin()};
+}
+
+std::optional<Absorber> find_undeclared_absorber(const Case& problem, double wavenumber) {
+    std::optional<Absorber> first;
     std::set<std::pair<std::string, std::vector<double>>> measured;
     for (Index b = 0; b < std::ssize(problem.bodies); ++b) {
         const PlacedBody& placed = problem.bodies[b];
@@ -89,11 +81,11 @@ std::optional<Absorber> find_absorber(const Case& problem, double wavenumber) {
             if (placed.body->optional<Losses>() != nullptr) return false;
             const std::span<const double> shape = placed.body->shape();
             const bool is_new = measured.emplace(placed.type, std::vector(shape.begin(), shape.end())).second;
-            return (is_new || shape.empty()) && is_measured_to_absorb(placed, wavenumber, allowed);
+            return (is_new || shape.empty()) && is_measured_to_absorb(problem, placed, wavenumber);
         });
-        if (absorbs) return Absorber{b, false};
+        if (absorbs && !first) first = Absorber{b, false};
     }
-    return {};
+    return first;
 }
 
 std::string describe_absorber(const Case& problem, const Absorber& absorber) {
@@ -111,6 +103,24 @@ ComplexFluid fluid_at(std::span<const PlacedBody> bodies, const Location& locati
         const auto* losses = placed.body->optional<Losses>();
         return losses != nullptr ? losses->fluid(placed.to_local(point), k) : constant;
     });
+}
+
+Rectangle wavenumber_window(const Case& problem) {
+    const auto [real, imag] = problem.resonances->window;
+    const double speed = problem.medium.speed;
+    return {{real.low / speed, real.high / speed}, {imag.low / speed, imag.high / speed}};
+}
+
+double resonant_wavenumber(const Case& problem) {
+    double wavenumber = 0;
+    for (const PlacedBody& placed : problem.bodies) {
+        call_plugin(placed.type, [&] {
+            const auto* losses = placed.body->optional<Losses>();
+            if (losses == nullptr) return;
+            wavenumber = std::max(wavenumber, losses->resonant_wavenumber(wavenumber_window(problem)));
+        });
+    }
+    return wavenumber;
 }
 
 }  // namespace gemsem

@@ -6,6 +6,7 @@
 #include "case/cases.hpp"
 #include "case/reader/key.hpp"
 #include "case/schema.hpp"
+#include "gemsem/wall_model.hpp"
 
 namespace gemsem::test {
 namespace {
@@ -211,10 +212,22 @@ TEST_CASE("the manual has every key, and each bundled scatterer's table") {
     const Registry bundled(plugin_folders());
     for (const LoadedPlugin& plugin : bundled.plugins()) {
         if (plugin.descriptor->kind != PluginKind::scatterer) continue;
-        const std::string table = parameter_table(*plugin.descriptor);
+        // The wall keys have one table, in docs/losses.md, for all the scatterers that take the whole set.
+        Descriptor descriptor = *plugin.descriptor;
+        std::vector<Parameter> own(descriptor.parameters.begin(), descriptor.parameters.end());
+        if (std::ranges::count(own, wall_parameters.back().name, &Parameter::name) > 0) {
+            std::erase_if(own, [](const Parameter& parameter) {
+                return std::ranges::count(wall_parameters, parameter.help, &Parameter::help) > 0;
+            });
+        }
+        descriptor.parameters = own;
+        const std::string table = parameter_table(descriptor);
         INFO("docs/cases.md should have, for " << plugin.descriptor->type << ":\n" << table);
         CHECK(contains(manual, "\n\n" + table + "\n"));
     }
+    const std::string wall_table = parameter_table({.parameters = wall_parameters});
+    INFO("docs/losses.md should have:\n" << wall_table);
+    CHECK(contains(Workspace().read(GEMSEM_SOURCE_DIR "/docs/losses.md"), wall_table));
     const std::function<void(const Key&)> check_key = [&](const Key& key) {
         for (const Key& member : key.members) {
             INFO(member.name);

@@ -73,9 +73,9 @@ Incident incident_wave(const Value& wave, Reading& reading) {
 void check_position(Point position, std::span<const PlacedBody> bodies) {
     for (const PlacedBody& placed : bodies) {
         const bool on_wall = is_on_wall(placed, position);
-        if (!on_wall && locate({&placed, 1}, position).material.kind == Material::Kind::ambient) continue;
-        throw InputError(fmt::format("the line source at ({}, {}) lies {} {}; move it into the surrounding fluid",
-                                     position.x, position.y, on_wall ? "on the wall of" : "inside", placed.name));
+        if (!on_wall && locate({&placed, 1}, position).material.kind != Material::Kind::solid) continue;
+        throw InputError(fmt::format("the line source at ({}, {}) lies {} {}; move it into a fluid", position.x,
+                                     position.y, on_wall ? "on the wall of" : "inside the solid of", placed.name));
     }
 }
 

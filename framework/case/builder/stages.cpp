@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "case/builder/builder.hpp"
+#include "case/builder/losses.hpp"
 #include "support/plugin_call.hpp"
 
 namespace gemsem {
@@ -107,6 +108,7 @@ void build_stages(const Value& root, PluginMaker& maker, Case& problem, Reading&
         problem.sem = {stage->get_or_empty<bool>("branch_cut"),
                        make_plugin<SpaceQuadrature>(stage->find("space_quadrature"), maker)};
     }
+    check_losses(root, problem, reading);
     if ((problem.gem || problem.sem) && !reading.has_mistakes()) problem.defaults = default_plugins(maker, reading);
 }
 

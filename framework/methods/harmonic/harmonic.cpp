@@ -9,13 +9,46 @@
 #include "methods/grid_fields.hpp"
 #include "methods/harmonic/far_field.hpp"
 #include "methods/harmonic/forces.hpp"
+#include "methods/harmonic/power.hpp"
 #include "methods/harmonic/pressure.hpp"
 #include "methods/harmonic/scaled_results.hpp"
+#include "model/absorption.hpp"
+#include "model/error_budget.hpp"
 
 namespace gemsem {
 namespace {
 
-enum Part { potential, amplitudes, force_integrals, power, gain, unknowns };
+/// The parts of one frequency's Record.
+enum Part { potential, amplitudes, force_integrals, power, gain, solve_residual, unknowns };
+
+PowerBalance balance_in(const Record& record) {
+    const std::vector<Complex>& parts = record[power];
+    return {parts[0].real(), parts[1].real(), parts[2].real(), parts[3].real()};
+}
+
+/// Whether a body absorbs without saying so. It is measured only if the optical theorem fails.
+bool notice_undeclared_loss(Run& run, const Cluster& cluster, std::span<const Record> records) {
+    const auto is_balanced = [&](const Record& record) {
+        return absorption(cluster, balance_in(record), false).residual <= run.problem.tolerance;
+    };
+    if (std::ranges::all_of(records, is_balanced)) return false;
+    const std::optional<Absorber> absorber = find_undeclared_absorber(run.problem, cluster.wavenumber);
+    if (!absorber) return false;
+    run.warn("undeclared-loss", describe_absorber(run.problem, *absorber) +
+                                    ". The absorption is taken to be the power that is missing from the far field.");
+    return true;
+}
+
+void store_powers(Run& run, const Cluster& cluster, std::span<const Record> records, HarmonicResults& results) {
+    const bool unmetered = notice_undeclared_loss(run, cluster, records) || has_unmetered_loss(cluster);
+    for (const Record& record : records) {
+        const PowerBalance balance = balance_in(record);
+        const Absorption absorbed = absorption(cluster, balance, unmetered);
+        results.cross_section.push_back(balance.scattered);
+        results.absorption.push_back(absorbed.width);
+        results.optical_residual.push_back(absorbed.residual);
+    }
+}
 
 void store(const Record& record, Index j, const Case& problem, const Sites& probes, HarmonicResults& results) {
     constexpr double absent = std::numeric_limits<double>::quiet_NaN();
@@ -28,8 +61,6 @@ void store(const Record& record, Index j, const Case& problem, const Sites& prob
         results.force_x(b, j) = to_pressure * record[force_integrals][2 * b];
         results.force_y(b, j) = to_pressure * record[force_integrals][2 * b + 1];
     }
-    results.cross_section.push_back(record[power][0].real());
-    results.optical_residual.push_back(record[power][1].real());
 }
 
 Cluster fit_for(const Case& problem, double tolerance) {
@@ -55,13 +86,16 @@ std::vector<Record> solve_all(Run& run, const Cluster& cluster) {
     const PointField probes(cluster, run.problem.probes.points);
     const Forces forces(cluster);
     return run.distribute("harmonic", std::ssize(stage.omega), [&](Index j) {
-        const Wave wave = harmonic_wave(run.problem, cluster, stage.omega[j]);
+        Response response(cluster, stage.omega[j] / run.problem.medium.speed);
+        const Wave wave =
+            response.scatter({}, harmonic_factors(run.problem.incident, stage.omega[j], run.problem.medium));
         const PowerBalance balance = power_balance(cluster, wave);
         return Record{probes(wave),
                       far_field(cluster, wave, stage.far_field),
                       forces.integrals(wave),
-                      {balance.cross_section, balance.residual},
+                      {balance.scattered, balance.absorbed, balance.emitted, balance.missing},
                       {largest_entry(as_column(wave.unknowns))},
+                      {response.solve_error()},
                       stage.fields ? wave.unknowns : std::vector<Complex>()};
     });
 }
@@ -86,15 +120,16 @@ double disagreement(const Case& problem, const Cluster& one, const Cluster& othe
 /// A resonance magnifies the error of truncation by its Q. So where the response is large, it is checked against a
 /// finer cluster, which takes over if they disagree.
 std::vector<Record> solve_checked(Run& run, Cluster& cluster) {
-    constexpr double resonant_gain = 30;
-    constexpr double finest = 1e-13;
+    constexpr double resonant_gain = 30;  // what ErrorBudget::bodies allows for
+    constexpr double refinement = 300;    // enough for the finer cluster's own error not to count
+    constexpr double finest = 1e-13;      // rounding allows no less
     const Case& problem = run.problem;
     for (;;) {
         std::vector<Record> records = solve_all(run, cluster);
         const auto strongest =
             std::ranges::max_element(records, {}, [](const Record& record) { return record[gain][0].real(); });
         if ((*strongest)[gain][0].real() < resonant_gain) return records;
-        Cluster finer = fit_for(problem, std::max(cluster.tolerance / 300, finest));
+        Cluster finer = fit_for(problem, std::max(cluster.tolerance / refinement, finest));
         const double omega = problem.harmonic->omega[strongest - records.begin()];
         cluster.error = std::max(cluster.error, disagreement(problem, cluster, finer, omega));
         if (cluster.error < problem.tolerance / 2 || finer.tolerance == finest) return records;
@@ -107,8 +142,9 @@ std::vector<Record> solve_checked(Run& run, Cluster& cluster) {
 HarmonicResults run_harmonic(Run& run) {
     const Case& problem = run.problem;
     const HarmonicStage& stage = *problem.harmonic;
-    Cluster cluster = fit_for(problem, problem.tolerance / 30);
+    Cluster cluster = fit_for(problem, ErrorBudget{problem.tolerance}.bodies());
     const std::vector<Record> records = solve_checked(run, cluster);
+    for (const Record& record : records) cluster.error = std::max(cluster.error, record[solve_residual][0].real());
     const Sites probes(cluster, problem.probes.points);
     const Index count = std::ssize(stage.omega);
     HarmonicResults results{.omega = stage.omega,
@@ -120,6 +156,7 @@ HarmonicResults run_harmonic(Run& run) {
                             .error_estimate = cluster.error,
                             .body_orders = cluster.body_orders()};
     for (Index j = 0; j < count; ++j) store(records[j], j, problem, probes, results);
+    store_powers(run, cluster, records, results);
     add_probe_pressures(run, results);
     if (cluster.error > problem.tolerance) {
         run.miss(fmt::format(

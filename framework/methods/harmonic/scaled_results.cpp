@@ -3,6 +3,8 @@
 #include "methods/grid_fields.hpp"
 #include "methods/harmonic/far_field.hpp"
 #include "methods/harmonic/forces.hpp"
+#include "methods/harmonic/power.hpp"
+#include "model/absorption.hpp"
 #include "model/grid.hpp"
 
 namespace gemsem {
@@ -22,6 +24,10 @@ std::vector<Complex> scaled_results(const Case& problem, const Cluster& cluster,
         const std::vector<Complex> integrals = forces.integrals(wave);
         for (std::size_t i = 0; i < integrals.size(); ++i)
             results.push_back(integrals[i] / (2 * pi * cluster.bodies[i / 2].radius));
+        for (Index b = 0; b < cluster.size(); ++b) {
+            if (!declares_absorption(cluster.bodies[b])) continue;
+            results.emplace_back(power_into_wall(cluster, wave, b).value_or(0) / (2 * pi * cluster.bodies[b].radius));
+        }
     }
     if (!problem.harmonic->fields || problem.grid.x.empty()) return results;
     for_each_field(Sites(cluster, grid_points(problem.grid)), waves,

@@ -5,7 +5,8 @@
 
 namespace gemsem {
 
-/// The potential at the probes and on the grid, the far field and the forces, each made as large as a potential.
+/// The potential at the probes and on the grid, the far field, the forces and the absorption, each made as large as a
+/// potential.
 std::vector<Complex> scaled_results(const Case& problem, const Cluster& cluster, std::span<const Wave> waves);
 
 }  // namespace gemsem

@@ -5,6 +5,7 @@
 #include "cluster/fit.hpp"
 #include "field/point_field.hpp"
 #include "methods/grid_fields.hpp"
+#include "model/absorption.hpp"
 #include "model/error_budget.hpp"
 
 namespace gemsem {
@@ -112,7 +113,7 @@ ModeSet run_resonances(Run& run, double data_wavenumber) {
     const Case& problem = run.problem;
     const ResonanceStage& stage = *problem.resonances;
     const double speed = problem.medium.speed;
-    const double wavenumber = window_wavenumber(stage.window, problem.medium);
+    const double wavenumber = std::max(window_wavenumber(stage.window, problem.medium), resonant_wavenumber(problem));
     const ErrorBudget budget{problem.tolerance};
     const double distinct = budget.root_separation();
     const double tolerance = budget.mode_bodies();

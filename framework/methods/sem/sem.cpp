@@ -6,6 +6,7 @@
 #include "methods/data/data_rules.hpp"
 #include "methods/data/data_samples.hpp"
 #include "methods/sem/branch_cut.hpp"
+#include "model/absorption.hpp"
 #include "model/error_budget.hpp"
 #include "support/parallel.hpp"
 #include "support/thinned.hpp"
@@ -25,6 +26,14 @@ void refuse_overflow(const Case& problem, const Survey& survey, const Cluster& c
         "sem: the modes grow too fast to be summed {:.4g} from the bodies. Raise the lower end of resonances.imag to "
         "{:.3g} or above, or bring the data, probes and snapshots closer.",
         reach, -deepest));
+}
+
+/// The tail is right only if the body's resonances keep clear of it, which nothing but `Losses` can tell.
+void refuse_undeclared_loss(const Case& problem, const Cluster& cluster) {
+    const std::optional<Absorber> absorber = find_undeclared_absorber(problem, cluster.wavenumber);
+    if (!absorber) return;
+    throw InputError(fmt::format(R"(sem: {}. The SEM needs that interface; use "gem" alone.)",
+                                 describe_absorber(problem, *absorber)));
 }
 
 /// The weight of a normalised mode at t = 0: twice its coefficient, for its mirror image adds the conjugate.
@@ -74,6 +83,7 @@ Solution run_sem(Run& run, const Survey& survey, const ModeSet& modes) {
     const Case& problem = run.problem;
     const Cluster& cluster = *modes.cluster;
     refuse_overflow(problem, survey, cluster);
+    refuse_undeclared_loss(problem, cluster);
     run.report("modes", 0);
     Expansion expansion{modes.cluster};
     std::vector<Oscillations::Term> terms;
