@@ -3,18 +3,9 @@
 #include <array>
 #include <charconv>
 
+#include "case/text/words.hpp"
+
 namespace gemsem {
-namespace {
-
-/// Removes and returns the text before the first separator.
-std::string_view take(std::string_view& text, char separator) {
-    const std::string_view first = text.substr(0, text.find(separator));
-    text.remove_prefix(std::min(first.size() + 1, text.size()));
-    return first;
-}
-
-}  // namespace
-
 CsvWriter::CsvWriter(const std::filesystem::path& file, const std::vector<std::string>& header) : file_(file) {
     for (const std::string& name : header) text(name);
     end_row();
@@ -60,12 +51,12 @@ RealMatrix read_csv_rows(const std::filesystem::path& file, Index count) {
     if (!std::filesystem::exists(file)) return {};
     const std::string content = read_file(file);
     std::string_view rest = content;
-    take(rest, '\n');
+    take_until(rest, '\n');
     RealMatrix rows(count, std::ranges::count(rest, '\n'));
     for (Index r = 0; r < rows.columns(); ++r) {
-        std::string_view line = take(rest, '\n');
+        std::string_view line = take_until(rest, '\n');
         for (double& value : rows.column(r)) {
-            const std::string_view cell = take(line, ',');
+            const std::string_view cell = take_until(line, ',');
             value = NAN;
             std::from_chars(cell.data(), cell.data() + cell.size(), value);
         }

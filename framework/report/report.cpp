@@ -20,6 +20,7 @@ constexpr double print_resolution = 300;  // dots per inch
 constexpr double animation_resolution = 110;
 constexpr Index most_snapshots_in_print = 10;  // with more, there is an animation too
 constexpr Index most_frequencies_in_print = 8;
+constexpr Index most_level_maps_in_print = 6;
 constexpr Index modes_per_sheet = 12;
 constexpr Index most_modes_in_print = 4 * modes_per_sheet;
 
@@ -88,7 +89,7 @@ void write_report(const std::filesystem::path& results, const std::filesystem::p
     add_modes(portfolio, fields.modes);
     portfolio.add("snapshots", fields.snapshots, most_snapshots_in_print, 5);
     portfolio.add("harmonic-fields", fields.harmonic, most_frequencies_in_print, 4);
-    portfolio.add("level-maps", fields.levels, most_frequencies_in_print, 3);
+    portfolio.add("level-maps", fields.levels, most_level_maps_in_print, 3);
     for (const ChartGroup* group :
          {&charts.traces, &charts.resonances, &charts.difference, &charts.spectrum, &charts.insertion_loss,
           &charts.response, &charts.cross_section, &charts.forces, &charts.far_field}) {

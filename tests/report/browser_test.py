@@ -37,6 +37,15 @@ STUDY = {
     "resonances": {"real": [0.2, 1], "imag": [-0.5, 0]},
     "sweep": {"gap": [0.4, 0.5, 0.6]},
 }
+AIR = {
+    "title": TITLE,
+    "medium": "air",
+    "incident": {"type": "plane-wave", "pressure": "exp(-((t - 2e-3)/4e-4)^2)"},
+    "harmonic": {"frequency": [200, 400]},
+    "gem": {},
+    "probes": {"points": [[0, 0]], "times": {"from": 0, "to": 0.05, "step": "1/8000"}},
+    "snapshots": {"x": [0, 1], "y": [0, 1], "spacing": 0.1},
+}
 
 
 def run_case(case: dict[str, Any], folder: Path) -> Path:
@@ -50,6 +59,7 @@ class ReportTest(unittest.TestCase):
     browser: Browser
     results: Path
     study: Path
+    air: Path
 
     @classmethod
     def setUpClass(cls) -> None:
@@ -58,6 +68,7 @@ class ReportTest(unittest.TestCase):
         folder = Path(scratch.name)
         cls.results = run_case(RUN, folder / "run")
         cls.study = run_case(STUDY, folder / "study")
+        cls.air = run_case(AIR, folder / "air")
         cls.browser = Browser(str(find_browser()), folder / "profile")
         cls.addClassCleanup(cls.browser.close)
 
@@ -138,6 +149,16 @@ class ReportTest(unittest.TestCase):
         for folder in (self.results, self.study):
             self.visit(folder, width=360)
             self.assertLessEqual(self.browser.ask("html", "scrollWidth"), 360)
+
+    def test_a_run_in_air_plays_its_sound_and_shows_levels(self) -> None:
+        self.visit(self.air)
+        seconds = self.browser.evaluate(
+            "new Promise((known, failed) => { const sound = document.querySelector('#sound audio');"
+            "sound.onloadedmetadata = () => known(sound.duration); sound.onerror = failed; sound.load(); })"
+        )
+        self.assertAlmostEqual(seconds, 401 / 8000, places=4)
+        self.assertEqual((self.label("levels"), len(self.pictures("levels"))), ("f = 200 Hz", 1))
+        self.assertEqual(self.browser.ask("#levels .scale", "textContent"), "95 dB")
 
     def test_a_study_shows_its_track_and_runs(self) -> None:
         self.visit(self.study)

@@ -13,7 +13,7 @@ using Names = std::set<std::string>;
 
 namespace {
 
-/// Every stage, in SI units.
+/// Every stage, in metres and seconds, though it does not say so.
 const std::string full_case = R"json({
     "format": 1,
     "medium": {"speed": 343, "density": 1.2},
@@ -87,6 +87,21 @@ TEST_CASE("a run with every stage draws every figure whole, and draws the same a
     REQUIRE(work.gemsem({"report", "out"}).status == 0);
     CHECK((work.read("out/report.html") == page));
     CHECK((work.read("out/figures/snapshots.png") == snapshots));
+}
+
+TEST_CASE("in SI units every figure is whole too, with the insertion loss and the levels") {
+    const test::Workspace work;
+    const test::Outcome outcome = work.run_case(full_case, {"--set", "units=SI", "--set", "snapshots.times=[0, 1e-5]"});
+    INFO(outcome.err);
+    REQUIRE(outcome.status == 0);
+    const Names figures = stems(work.path("out/figures"), ".png");
+    CHECK(figures.size() == 14);
+    CHECK((figures.contains("insertion-loss") && figures.contains("level-maps")));
+    for (const std::string& name : figures) check_ink_is_inside(work.path("out/figures/" + name + ".png"));
+    const std::string page = work.read("out/report.html");
+    for (const char* label : {"Frequency (kHz)", "Time (µs)", "x (mm)", "Insertion loss (dB)"})
+        CHECK(test::contains(page, label));
+    CHECK_FALSE(test::contains(page, "ω"));
 }
 
 TEST_CASE("a run with no body and one value has a report") {

@@ -142,15 +142,28 @@ public:
         const std::string name = fmt::format("SPL re {} µPa", number(reference * 1e6));
         FieldSequence sequence = by_frequency({name, "dB"}, {name});
         const Sampler sampler = sampler_for(sequence);
-        for (Frame& frame : sequence.frames) {
+        const auto pressure = [&](const Frame& frame) {
             throw_if_interrupted();
             std::vector<Complex> values = fields_->harmonic(frame.index, FieldQuantity::pressure);
             for (Complex& value : values) value /= std::numbers::sqrt2 * reference;
-            const double peak = sampler.peak(parts(values, modulus_of), grid_, singular_);
-            const double top = peak > 0 ? round_level * std::ceil(20 * std::log10(peak) / round_level) : 0;
+            return values;
+        };
+        std::vector<double> tops;
+        for (const Frame& frame : sequence.frames) {
+            const double peak = sampler.peak(parts(pressure(frame), modulus_of), grid_, singular_);
+            tops.push_back(peak > 0 ? round_level * std::ceil(20 * std::log10(peak) / round_level) : 0);
+        }
+        std::vector<double> sorted = tops;
+        std::ranges::sort(sorted);
+        for (std::size_t n = 0; n < tops.size(); ++n) {
+            // Maps are easier to compare on one scale, so those that are near the median take it.
+            const double median = sorted[sorted.size() / 2];
+            const double top = std::abs(tops[n] - median) <= round_level ? median : tops[n];
             const Interval range{top - shown_range, top};
-            frame.panels = {{sampler.level_image(parts(values, real_part), parts(values, imaginary_part), range),
-                             range.width() / 2, range.middle()}};
+            const std::vector<Complex> values = pressure(sequence.frames[n]);
+            sequence.frames[n].panels = {
+                {sampler.level_image(parts(values, real_part), parts(values, imaginary_part), range), range.width() / 2,
+                 range.middle()}};
         }
         return sequence;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "case/tables/units.hpp"
 #include "report/content/charts.hpp"
 #include "report/drawing/colours.hpp"
 
@@ -85,9 +86,16 @@ void mark_starts(Chart& chart) {
     chart.series.insert(chart.series.end(), starts.begin(), starts.end());
 }
 
+/// "slot (mm)" for slot_mm. A unit of one letter may be an index, as in radius_s.
+std::string parameter_label(const std::string& name) {
+    const std::string unit = parse_heading(name).unit;
+    if (unit.size() < 2 || unit == name) return name;
+    return fmt::format("{} ({})", name.substr(0, name.size() - unit.size() - 1), unit);
+}
+
 /// Charts against the parameter, each with no more tracks than there are colours. They still need their y axes.
 std::vector<Chart> in_groups(const Chart& all, const std::string& parameter) {
-    Axis x = linear_axis({parameter}, all.series, &Point::x, 0.02);
+    Axis x = linear_axis({parameter_label(parameter)}, all.series, &Point::x, 0.02);
     x.range.high += 0.1 * x.range.width();  // for the labels
     std::vector<Chart> charts;
     for (const Series& track : all.series) {

@@ -76,19 +76,24 @@ Point place_in(const Box& box, const Rectangle& view, Point point) {
     return box.at(place.x, place.y);
 }
 
-/// From 0, as in forces.csv. Of very many bodies, only those whose forces are drawn.
+/// From 0, as in forces.csv: on a body that has room for it, and otherwise beside it. Of very many bodies, only
+/// those whose forces are drawn.
 void number_bodies(Canvas& canvas, const Box& box, const Rectangle& view, const Scene& scene, Labeller& labeller) {
     constexpr Index most_numbered = 100;
+    constexpr double least_size = 4;  // that can still be read in print
     const Index bodies = scene.outlines.empty() ? 0 : scene.outlines.back().body + 1;
     if (bodies < 2) return;
+    const double widest = estimated_width(std::to_string(bodies - 1));
     for (const Index body : evenly_chosen(bodies, bodies <= most_numbered ? bodies : line_colour_count)) {
         const auto outer = std::ranges::lower_bound(scene.outlines, body, {}, &Outline::body);
-        if (outer->body != body || outer->wall.empty()) continue;
+        if (outer->body != body || outer->wall.empty() || outer->boundary.empty()) continue;
         const Rectangle around = box_around(outer->boundary);
+        const double diameter = std::min(around.x.width(), around.y.width()) * box.width / view.x.width();
+        const double size = std::min(label_size, 0.95 * diameter / std::hypot(widest, 1));
         const Point centre = place_in(box, view, {around.x.middle(), around.y.middle()});
-        if (labeller.label_on(canvas, centre, std::to_string(body), ink)) continue;
-        labeller.label(canvas, place_in(box, view, std::ranges::max(outer->wall, {}, &Point::y)), std::to_string(body),
-                       ink);
+        const std::string text = std::to_string(body);
+        if (size >= least_size && labeller.label_on(canvas, centre, text, ink, size)) continue;
+        labeller.label(canvas, place_in(box, view, std::ranges::max(outer->wall, {}, &Point::y)), text, ink);
     }
 }
 

@@ -7,7 +7,6 @@ namespace {
 
 constexpr double sample_width = 16;  // of a line in the legend
 constexpr double entry_gap = 12;
-constexpr double label_size = 7;
 
 double tick_length(const Tick& tick) {
     return tick.text.empty() ? 1.3 : 2.6;
@@ -118,14 +117,14 @@ void Labeller::avoid(const Path& line) {
     }
 }
 
-bool Labeller::label_on(Canvas& canvas, Point centre, const std::string& text, Colour colour) {
-    const double width = estimated_width(text) * label_size;
-    const Box place{centre.x - width / 2, centre.y - label_size / 2, width, label_size};
+bool Labeller::label_on(Canvas& canvas, Point centre, const std::string& text, Colour colour, double size) {
+    const double width = estimated_width(text) * size;
+    const Box place{centre.x - width / 2, centre.y - size / 2, width, size};
     const bool inside = box_.left < place.left && place.right() < box_.right() && box_.top < place.top &&
                         place.bottom() < box_.bottom();
     if (!inside || std::ranges::any_of(taken_, [&](const Box& other) { return overlap(place, other); })) return false;
     taken_.push_back(place);
-    canvas.text(centre, text, {.anchor = 0.5, .size = label_size, .colour = colour});
+    canvas.text(centre, text, {.anchor = 0.5, .size = size, .colour = colour});
     return true;
 }
 

@@ -56,6 +56,8 @@ private:
 
 inline constexpr Pen resonance_pen{guide_grey, 0.4};
 
+inline constexpr double label_size = 7;
+
 /// Writes short labels beside points, and leaves out those that would cover another or leave the box.
 class Labeller {
 public:
@@ -66,7 +68,7 @@ public:
     void avoid(const Path& line);
     void label(Canvas& canvas, Point point, const std::string& text, Colour colour);
     /// Not beside the point but on it. False if there is no room.
-    bool label_on(Canvas& canvas, Point centre, const std::string& text, Colour colour);
+    bool label_on(Canvas& canvas, Point centre, const std::string& text, Colour colour, double size = label_size);
 
 private:
     Box box_;
