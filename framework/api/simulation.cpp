@@ -18,6 +18,15 @@ struct [[gnu::visibility("hidden")]] Simulation::State {
     StudyPlan plan() const {
         return {file, plugins.state_->registry, ParameterSweep(file.sweep())};
     }
+    /// It empties the evaluator, so that a run which gives no solution does not leave an earlier one's there.
+    static SolveOptions start_solve(const RunOptions& options) {
+        SolveOptions solve{.progress = options.progress, .on_start = options.on_start};
+        if (options.evaluator != nullptr) {
+            solve.solution = &options.evaluator->solution_;
+            solve.solution->reset();
+        }
+        return solve;
+    }
     static MpiRanks* ranks(const RunOptions& options) {
         return options.mpi ? options.mpi->state_->ranks.get() : nullptr;
     }
@@ -48,19 +57,22 @@ Forecast Simulation::check(const RunOptions& options) const {
 Results Simulation::compute(const RunOptions& options, FieldSink* fields) const {
     Call call(options, State::ranks(options));
     Team& team = call.team();
+    SolveOptions solve = State::start_solve(options);
     const StudyPlan plan = state_->plan();
     if (plan.sweep.axes() > 0) {
         throw InputError("this case has a sweep. Run it into a folder, or set each swept parameter to one value.");
     }
-    return compute_run(plan.build(0), {team.rank() == 0 ? fields : nullptr, options.progress, options.on_start}, team);
+    if (team.rank() == 0) solve.fields = fields;
+    return compute_run(plan.build(0), solve, team);
 }
 
 Outcome Simulation::run(const fs::path& folder, const RunOptions& options) const {
     Call call(options, State::ranks(options));
     Team& team = call.team();
+    const SolveOptions solve = State::start_solve(options);
     const StudyPlan plan = state_->plan();
     if (plan.sweep.axes() > 0) return run_study(plan, state_->source, folder, options, team);
-    return run_single(plan.build(0), folder, options, team);
+    return run_single(plan.build(0), solve, team, folder, options.report);
 }
 
 void Embedding::define(Simulation& simulation, const std::string& text, GivenFunction function) {
@@ -73,7 +85,8 @@ Outcome Embedding::run_in_scratch(const Simulation& simulation, const fs::path& 
     const StudyPlan plan = simulation.state_->plan();
     if (plan.sweep.axes() > 0) return simulation.run(folder, options);
     Call call(options);
-    Outcome outcome{.results = stage_run(plan.build(0), {.progress = options.progress}, call.team(), folder)};
+    const SolveOptions solve = Simulation::State::start_solve(options);
+    Outcome outcome{.results = stage_run(plan.build(0), solve, call.team(), folder)};
     outcome.warnings = outcome.results->warnings;
     return outcome;
 }

@@ -15,6 +15,8 @@ namespace gemsem::python {
 namespace {
 
 using Path = std::filesystem::path;
+using PointArray = nb::ndarray<const double, nb::shape<-1, 2>, nb::c_contig>;
+using TimeArray = nb::ndarray<const double, nb::ndim<1>, nb::c_contig>;
 
 template <class Work>
 auto without_gil(const Work& work) {
@@ -53,14 +55,35 @@ nb::list warning_list(std::span<const Warning> warnings) {
     return list;
 }
 
-nb::list run(const Simulation& simulation, const Path& folder, bool scratch, bool report, int threads,
-             nb::object progress) {
+nb::object array_of(const RealMatrix& matrix) {
+    const std::initializer_list<std::size_t> shape{static_cast<std::size_t>(matrix.rows()),
+                                                   static_cast<std::size_t>(matrix.columns())};
+    nb::ndarray<nb::numpy, const double, nb::f_contig> view(matrix.values().data(), shape);
+    return view.cast(nb::rv_policy::copy);
+}
+
+nb::tuple evaluate(const Evaluator& evaluator, const PointArray& point_array, const TimeArray& time_array,
+                   int threads) {
+    // Copies, since another thread may change the arrays once the GIL is released.
+    std::vector<Point> points(point_array.shape(0));
+    for (std::size_t i = 0; i < points.size(); ++i) points[i] = {point_array(i, 0), point_array(i, 1)};
+    const std::vector<double> times(time_array.data(), time_array.data() + time_array.size());
+    const RunOptions options = run_options(threads);
+    const Evaluation found = without_gil([&] { return evaluator.evaluate(points, times, options); });
+    return nb::make_tuple(array_of(found.traces.potential), array_of(found.traces.pressure),
+                          warning_list(found.warnings));
+}
+
+nb::tuple run(const Simulation& simulation, const Path& folder, bool scratch, bool report, int threads,
+              nb::object progress) {
+    Evaluator evaluator;
     RunOptions options = run_options(threads, std::move(progress));
     options.report = report;
+    options.evaluator = &evaluator;
     const Outcome outcome = without_gil([&] {
         return scratch ? Embedding::run_in_scratch(simulation, folder, options) : simulation.run(folder, options);
     });
-    return warning_list(outcome.warnings);
+    return nb::make_tuple(warning_list(outcome.warnings), std::move(evaluator));
 }
 
 void define(Simulation& simulation, const std::string& text, nb::callable function, Index variables,
@@ -81,6 +104,7 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): the 
     module.def("draw_report", [](const Path& folder) { without_gil([&] { return draw_report(folder); }); });
 
     nb::class_<Plugins>(module, "Plugins").def(nb::init<const std::vector<Path>&>()).def("faults", &Plugins::faults);
+    nb::class_<Evaluator>(module, "Evaluator").def("evaluate", &evaluate);
     nb::class_<Simulation>(module, "Simulation")
         .def_static("read", &Simulation::read)
         .def_static("parse", &Simulation::parse)

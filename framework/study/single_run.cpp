@@ -74,18 +74,18 @@ Results stage_run(const BuiltCase& built, SolveOptions options, Team& team, cons
     return results;
 }
 
-Outcome run_single(const BuiltCase& built, const fs::path& folder, const RunOptions& options, Team& team) {
+Outcome run_single(const BuiltCase& built, const SolveOptions& options, Team& team, const fs::path& folder,
+                   bool report) {
     if (team.rank() > 0) {
         compute_run(built, {}, team);
         return {};
     }
     std::vector<std::string> names = result_names(built);
-    if (options.report) names.emplace_back(files::report);
+    if (report) names.emplace_back(files::report);
     ResultFolder target(folder, names);
-    Outcome outcome{.results = stage_run(built, {.progress = options.progress, .on_start = options.on_start}, team,
-                                         target.staging())};
+    Outcome outcome{.results = stage_run(built, options, team, target.staging())};
     outcome.falls_short = falls_short(built.problem, *outcome.results);
-    if (options.report) {
+    if (report) {
         if (options.progress) options.progress("drawing", 0);
         write_report(target.staging(), target.staging());
     }

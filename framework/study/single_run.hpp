@@ -19,7 +19,8 @@ Results compute_run(const BuiltCase& built, SolveOptions options, Team& team);
 Results stage_run(const BuiltCase& built, SolveOptions options, Team& team, const std::filesystem::path& folder);
 
 /// The same as the folder's new results. Only rank 0 writes.
-Outcome run_single(const BuiltCase& built, const std::filesystem::path& folder, const RunOptions& options, Team& team);
+Outcome run_single(const BuiltCase& built, const SolveOptions& options, Team& team, const std::filesystem::path& folder,
+                   bool report);
 
 /// Replaces the report of the run or the study in the folder.
 std::vector<Warning> redraw(const std::filesystem::path& folder);

@@ -34,6 +34,27 @@ TEST_CASE("a copy of a simulation is changed on its own, and mistakes are InputE
     CHECK_THROWS_AS(Simulation(original).set(R"(sweep={"size": [1, 2]})").compute(), InputError);
 }
 
+TEST_CASE("an evaluator gives at new points what a run with probes there gives") {
+    const auto with_probes = [](const std::string& points) {
+        return Simulation::parse(R"json({
+            "scatterers": [{"type": "cylinder-array", "centres": [[0, 0]], "radius": 0.5}],
+            "incident": {"type": "plane-wave", "direction": 0, "signal": "exp(-(t - 8)^2)"},
+            "tolerance": 1e-4, "gem": {}, "probes": {"times": [7, 9, 12], "points": )json" +
+                                 points + "}}");
+    };
+    const std::vector<Point> points{{0.2, 0.9}};
+    const std::vector<double> times{7, 9};
+    Evaluator evaluator;
+    with_probes("[[-1, 0], [1, 1]]").compute({.evaluator = &evaluator});
+    const RealMatrix found = evaluator.evaluate(points, times).traces.potential;
+    const RealMatrix expected = with_probes("[[0.2, 0.9]]").compute().gem.value().traces.potential;
+    CHECK(expected(0, 1) > 0.1);
+    for (const Index j : {0, 1}) CHECK(std::abs(found(0, j) - expected(0, j)) < 2e-4);
+
+    Simulation::parse(harmonic_case).compute({.evaluator = &evaluator});
+    CHECK_THROWS_AS(evaluator.evaluate(points, times), InputError);
+}
+
 TEST_CASE("an interrupt ends one run, and the next one works") {
     const Simulation simulation = Simulation::parse(harmonic_case);
     interrupt();

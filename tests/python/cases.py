@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from scipy.special import h1vp, hankel1, jvp
 
 SOURCE = Path(__file__).resolve().parents[2]
 
@@ -40,6 +41,14 @@ HUMP = {
     "gem": {},
     "probes": {"points": [[-4, 1], [-1, 0]], "times": [0, 2, 4]},
 }
+
+
+def hard_disc(radius, k, x, y):
+    """The total field of a plane wave along x, by its series."""
+    n = np.arange(-20, 21)
+    r, theta = np.hypot(x, y), np.arctan2(y, x)
+    terms = 1j**n * jvp(n, k * radius) / h1vp(n, k * radius) * hankel1(n, k * r) * np.exp(1j * n * theta)
+    return np.exp(1j * k * x) - terms.sum()
 
 
 def python(*arguments, **options):

@@ -36,7 +36,7 @@ def hump_by_formula():
 
 @pytest.mark.parametrize(
     "signal",
-    [pulse, (T, pulse(T)), xr.DataArray(pulse(T), {"time": T}), {"file": np.column_stack([T, pulse(T)])}],
+    [pulse, (T, pulse(T)), xr.DataArray(pulse(T), {"time": T}), {"file": pulse(T) / 2, "sample_rate": 20, "scale": 2}],
     ids=["function", "tuple", "DataArray", "file"],
 )
 def test_a_signal(signal, pulse_by_formula):
@@ -47,8 +47,8 @@ def test_a_signal(signal, pulse_by_formula):
 
 @pytest.mark.parametrize(
     "data",
-    [hump, (X, Y, HUMP_SAMPLES), xr.DataArray(HUMP_SAMPLES.T, {"x": X, "y": Y})],
-    ids=["function", "tuple", "DataArray"],
+    [hump, (X, Y, HUMP_SAMPLES), xr.DataArray(HUMP_SAMPLES.T, {"x": X, "y": Y}), HUMP_SAMPLES],
+    ids=["function", "tuple", "DataArray", "matrix"],
 )
 def test_initial_data(data, hump_by_formula):
     potential = gemsem.run(HUMP, set={"initial.potential": data}, threads=2).probes.potential

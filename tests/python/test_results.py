@@ -6,20 +6,12 @@ import shutil
 import netCDF4
 import numpy as np
 import pytest
-from cases import DISC, PULSE, RING, SOURCE, column, run_program
-from numpy.testing import assert_array_equal
-from scipy.special import h1vp, hankel1, jvp
+from cases import DISC, PULSE, RING, SOURCE, column, hard_disc, run_program
+from numpy.testing import assert_allclose, assert_array_equal
 
 import gemsem
 
 STORED = SOURCE / "tests/released/stored"
-
-
-def hard_disc(radius, k, x, y):
-    n = np.arange(-30, 31)
-    r, theta = np.hypot(x, y), np.arctan2(y, x)
-    terms = 1j**n * jvp(n, k * radius) / h1vp(n, k * radius) * hankel1(n, k * r) * np.exp(1j * n * theta)
-    return np.exp(1j * k * x) - terms.sum()
 
 
 def test_harmonic_values_stand_at_their_labels():
@@ -56,9 +48,24 @@ def test_values_equal_the_programs_bit_for_bit(tmp_path):
     assert gemsem.open(out).probes.identical(result.probes)
 
 
+def test_a_method_is_selected_by_its_keyword(tmp_path):
+    shutil.copytree(STORED / "run", tmp_path, dirs_exist_ok=True)
+    rows = [
+        f"{method},{t},{x},0,{value},0" for method, value in [("gem", 1), ("sem", 2)] for x in (0, 1) for t in (4, 6)
+    ]
+    (tmp_path / "probes.csv").write_text("\n".join(["method,t,x,y,potential,pressure", *rows, ""]))
+    probes = gemsem.open(tmp_path).probes
+    assert_array_equal(probes.potential.sel(method="gem"), np.ones((2, 2)), strict=True)
+    assert probes.sel(method="sem", t=6).potential.values.tolist() == [2, 2]
+    assert (2 * abs(probes["potential"])).isel(probe=0).sel(t=5.9, method="nearest").sel(method="sem").item() == 4
+    with pytest.raises(KeyError):
+        probes.potential.sel(method="fem")
+
+
 def test_units_are_given_for_a_case_in_si():
     harmonic = gemsem.run(DISC | {"medium": "air"}).harmonic
-    assert [harmonic[name].units for name in ("x", "omega", "angle")] == ["m", "rad s-1", "rad"]
+    assert [harmonic[name].units for name in ("x", "pressure", "frequency", "angle")] == ["m", "Pa", "Hz", "rad"]
+    assert_allclose(harmonic.frequency, harmonic.omega / (2 * np.pi))
     assert "units" not in gemsem.run(DISC).harmonic.x.attrs
 
 

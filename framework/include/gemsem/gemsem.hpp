@@ -69,6 +69,8 @@ private:
     std::unique_ptr<State> state_;
 };
 
+class Evaluator;
+
 struct RunOptions {
     int threads = 0;     ///< 0 for every core that the process may use
     bool report = true;  ///< whether `run` draws report.html and figures/
@@ -80,6 +82,23 @@ struct RunOptions {
     std::function<void(double seconds)> on_start;
     /// Asked often, from any of the run's threads. Once it returns true, this run alone throws `Interrupted`.
     std::function<bool()> should_stop;
+    /// If set, it receives the GEM's solution, in place of any that it held.
+    Evaluator* evaluator = nullptr;
+};
+
+class Solution;
+
+/// Gives the GEM's field at new points and times, with no new solve. Copies are cheap, and threads may share one.
+class GEMSEM_API Evaluator {
+public:
+    /// Where the run's error estimate does not reach, it throws InputError or gives a warning. Of the options,
+    /// `threads` and `should_stop` apply.
+    Evaluation evaluate(std::span<const Point> points, std::span<const double> times,
+                        const RunOptions& options = {}) const;
+
+private:
+    friend class Simulation;
+    std::shared_ptr<const Solution> solution_;
 };
 
 /// What a case will need, roughly. For a sweep, the time is the sum and the rest are the largest.

@@ -1,7 +1,5 @@
 """Finds the opening at which a slotted tube in air, 10 cm wide, rings at 440 Hz."""
 
-import math
-
 from scipy.optimize import brentq
 
 import gemsem
@@ -17,7 +15,7 @@ CASE = {
 
 
 def lowest_frequency(gap: float) -> float:
-    return float(gemsem.run(CASE, set={"gap": gap}).resonances.omega[0].real) / math.tau
+    return float(gemsem.run(CASE, set={"gap": gap}).resonances.frequency[0])
 
 
 if __name__ == "__main__":

@@ -23,7 +23,7 @@ Array = NDArray[np.float64]
 Keys = tuple[str, ...]
 
 # The keys that take samples, by the object that holds them.
-SAMPLED_KEYS = {"initial": ("potential", "rate", "pressure", "file"), "incident": ("signal", "pressure", "file")}
+SAMPLED_KEYS = {"initial": ("potential", "rate", "pressure"), "incident": ("signal", "pressure")}
 
 
 def real_array(values: ArrayLike, what: str) -> Array:
@@ -54,15 +54,15 @@ def labelled_columns(samples: Any, variables: Keys, place: str) -> tuple[ArrayLi
 
 
 def sample_table(samples: Any, keys: Keys) -> Array:
-    """The rows of the data file that the samples stand for."""
+    """The content of the data file that the samples stand for."""
     place, variables = ".".join(keys), variables_at(keys)
     if hasattr(samples, "dims"):
         samples = labelled_columns(samples, variables, place)
     names = ", ".join((*variables, "values"))
     if not isinstance(samples, tuple):
         table = real_array(samples, place)
-        # Beside "file", other keys may say what the columns are.
-        if table.shape[1:] != (len(variables) + 1,) and not (keys[-1] == "file" and table.ndim in (1, 2)):
+        # Beside "file", other keys may say what a single column is.
+        if table.ndim != 2 and (table.ndim != 1 or keys[-1] != "file"):
             raise InputError(f"{place}: an array of shape {table.shape} has no columns {names}; give ({names})")
         return table
 
@@ -134,10 +134,10 @@ class Encoder:
         if callable(value):
             return self._function_text(value, keys)
         is_list = isinstance(value, (list, tuple, range))
-        if keys[-1] in SAMPLED_KEYS.get(keys[0], ()) and (is_list or np.ndim(value) > 0):
+        if keys[-1] in ("file", *SAMPLED_KEYS.get(keys[0], ())) and (is_list or np.ndim(value) > 0):
             file = self._data_file(sample_table(value, keys), keys)
             return file if keys[-1] == "file" else {"file": file}
-        if is_list or np.asarray(value).dtype.kind in "OU" and np.ndim(value) > 0:
+        if is_list or (np.ndim(value) > 0 and np.asarray(value).dtype.kind in "OU"):
             return [self._plain(item, (*keys, str(index))) for index, item in enumerate(value)]
         return self._finite(real_array(value, ".".join(keys)), keys).tolist()
 
@@ -148,8 +148,8 @@ class Encoder:
 
     def _data_file(self, table: Array, keys: Keys) -> str:
         self._folder.mkdir(exist_ok=True)
-        file = self._folder / f"{'-'.join(keys)}.csv"
-        np.savetxt(file, self._finite(table, keys), fmt="%.17g", delimiter=",")
+        file = self._folder / f"{'-'.join(keys)}.npy"
+        np.save(file, self._finite(table, keys))
         return str(file)
 
     @staticmethod

@@ -27,13 +27,15 @@ TEXT_COLUMNS = ("method", "folder", "status", "message")
 INTEGER_COLUMNS = ("body", "multiplicity", "track", "run")
 
 UNITS = {"rad": ("angle",), "dB": ("insertion_loss_db",)}
+# Of the columns. The variables of fields.nc bring their own.
 SI_UNITS = {
     "m": ("x", "y", "cross_section", "absorption"),
-    "s": ("t", "time"),
-    "rad s-1": ("omega", "mode_omega", "spectrum_omega"),
+    "s": ("t",),
+    "rad s-1": ("omega",),
     "Hz": ("frequency",),
-    "m2 s-1": ("potential", "gem_potential", "sem_potential", "harmonic_potential"),
+    "m2 s-1": ("potential",),
     "Pa": ("pressure",),
+    "m2.5 s-1": ("amplitude",),
     "N m-1": ("force_x", "force_y"),
 }
 

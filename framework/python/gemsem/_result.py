@@ -10,10 +10,14 @@ import html
 import tempfile
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from gemsem import _core
-from gemsem._errors import GemsemWarning
+from gemsem._case import real_array
+from gemsem._errors import GemsemWarning, InputError, issue_warnings
 from gemsem._files import Files, PathName
 from gemsem._shutdown import in_library
 
@@ -35,11 +39,12 @@ class Result:
     """The result of `run` or `open`.
 
     A study's Datasets have a further dimension for each swept parameter. To ask for a Dataset that the case did not
-    produce is an AttributeError.
+    produce is an AttributeError. A result can be pickled, but the copy cannot `evaluate`.
     """
 
-    def __init__(self, files: Files) -> None:
+    def __init__(self, files: Files, evaluator: _core.Evaluator | None = None) -> None:
         self._files = files
+        self._evaluator = None if "sweep" in files.summary else evaluator
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -59,7 +64,10 @@ class Result:
     @cached_property
     def probes(self) -> xr.Dataset:
         """`potential` and `pressure` over (method, probe, t)."""
-        return self._dataset("probes", "`probes` with points and times, and a `gem` or `sem` stage")
+        from gemsem._by_method import MethodDataset
+
+        data = self._dataset("probes", "`probes` with points and times, and a `gem` or `sem` stage")
+        return MethodDataset(data.data_vars, data.coords)
 
     @cached_property
     def harmonic(self) -> xr.Dataset:
@@ -96,6 +104,38 @@ class Result:
         if "runs" not in self.summary:
             raise AttributeError("this result has no runs; for those the case needs a `sweep`")
         return [Result(self._files.runs[run["folder"]]) if run["folder"] else None for run in self.summary["runs"]]
+
+    def evaluate(
+        self,
+        points: ArrayLike,
+        times: ArrayLike,
+        quantity: Literal["potential", "pressure"] = "potential",
+        *,
+        threads: int | None = None,
+    ) -> xr.DataArray:
+        """The GEM's solution over (probe, t) at new points and times, with no new solve. It is NaN inside a solid.
+
+        Raises InputError, or warns, where the run's error estimate does not reach.
+        """
+        import xarray as xr
+
+        if self._evaluator is None:
+            raise InputError(
+                "only the result that `run` returns for a case without a sweep can evaluate; files, pickles and studies "
+                "do not hold the solution"
+            )
+        if quantity not in ("potential", "pressure"):
+            raise InputError(f"there is no quantity {quantity!r}; give 'potential' or 'pressure'")
+        xy = np.atleast_2d(real_array(points, "points"))
+        t = np.atleast_1d(real_array(times, "times"))
+        if xy.shape[1:] != (2,) or t.ndim != 1:
+            raise InputError(f"give points of shape (n, 2) and times of shape (m,), not {xy.shape} and {t.shape}")
+        with in_library():
+            potential, pressure, found = self._evaluator.evaluate(xy, t, threads or 0)
+        issue_warnings(found)
+        values = potential if quantity == "potential" else pressure
+        coordinates = {"x": ("probe", xy[:, 0].copy()), "y": ("probe", xy[:, 1].copy()), "t": t.copy()}
+        return self._with_units(xr.Dataset({quantity: (("probe", "t"), values)}, coordinates))[quantity]
 
     def __reduce__(self) -> tuple[type[Result], tuple[Files]]:
         return Result, (self._files,)

@@ -78,7 +78,7 @@ def run(
         simulation = make_simulation(case, set or {}, plugins, scratch / ".arrays")
         is_scratch = out is None
         folder = scratch if out is None else Path(out).absolute()
-        found = simulation.run(folder, is_scratch, report and not is_scratch, threads or 0, show)
-        result = Result(Files.read(folder, lasting=not is_scratch))
+        found, evaluator = simulation.run(folder, is_scratch, report and not is_scratch, threads or 0, show)
+        result = Result(Files.read(folder, lasting=not is_scratch), evaluator)
     issue_warnings(found + failed_runs(result.summary))
     return result
