@@ -5,6 +5,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test-support STATIC ${support_sources})
 target_include_directories(test-support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test-support PUBLIC gemsem::sdk Catch2::Catch2WithMain fmt::fmt ${CMAKE_DL_LIBS})
+target_link_libraries(test-support PRIVATE Boost::headers)
 target_compile_definitions(test-support PUBLIC GEMSEM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                GEMSEM_BUILD_DIR="${PROJECT_BINARY_DIR}")
 

@@ -44,6 +44,8 @@ private:
 struct FreeRegion {
     Point centre;
     double radius = 0;
+
+    bool contains(Point point) const { return length(point - centre) <= radius; }
 };
 
 struct Expansion {
@@ -55,8 +57,7 @@ struct Expansion {
     std::optional<FreeRegion> only_in;
 
     bool reaches(Point point, const Location& location) const {
-        return !only_in || (location.material.kind == Material::Kind::ambient &&
-                            length(point - only_in->centre) <= only_in->radius);
+        return !only_in || (location.material.kind == Material::Kind::ambient && only_in->contains(point));
     }
     /// Points x waves. The rows of the points that it does not reach are zero.
     ComplexMatrix waves_at(std::span<const Point> points, std::span<const Location> locations) const;

@@ -78,6 +78,12 @@ void Solution::require_coverage(std::span<const Point> points, std::span<const d
             const Rectangle region = point_region(point);
             const double travel = earliest_arrival(coverage.emitter, hull, region, problem_.medium.speed);
             const double lead = std::max(coverage.planned_travel - travel, 0.0);
+            if (coverage.holds_in && !coverage.holds_in->contains(point)) {
+                throw InputError(fmt::format(
+                    "evaluate: ({:.6g}, {:.6g}) lies much farther from the initial data's centre than any "
+                    "probe or snapshot of the run, whose solution does not reach it. Run the case with a probe there.",
+                    point.x, point.y));
+            }
             if (lead > coverage.most_lead) {
                 throw InputError(fmt::format(
                     "evaluate: the wave reaches ({:.6g}, {:.6g}) much sooner than any probe or snapshot of the run, "
@@ -96,7 +102,10 @@ void Solution::require_coverage(std::span<const Point> points, std::span<const d
 Evaluation Solution::evaluate(std::span<const Point> points, std::span<const double> times) const {
     require_finite_request(points, times);
     require_coverage(points, times);
-    const std::vector<Location> locations = locate_all(problem_, points);
+    std::vector<Location> locations = locate_all(problem_, points);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        if (problem_.ground && points[i].y < problem_.ground->y) locations[i].material.kind = Material::Kind::solid;
+    }
     Evaluation evaluation{blank_traces(locations, std::ssize(times))};
     if (points.empty() || times.empty()) return evaluation;
 

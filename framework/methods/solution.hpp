@@ -15,6 +15,7 @@ struct Coverage {
     double planned_travel = 0;                                   ///< to that result
     double last_time = std::numeric_limits<double>::infinity();  ///< there
     double most_lead = std::numeric_limits<double>::infinity();  ///< how much sooner a point may be reached
+    std::optional<FreeRegion> holds_in;                          ///< if it does not hold everywhere
 };
 
 class Solution {

@@ -2,6 +2,7 @@
 #include "gemsem/gauss.hpp"
 #include "methods/gem/real/pole_term.hpp"
 #include "runs.hpp"
+#include "support/exact_waves.hpp"
 
 using namespace gemsem;
 using namespace gemsem::test;
@@ -10,6 +11,10 @@ namespace {
 
 struct Geometry {
     std::string name, scatterers, keys;
+    /// Holds for the first `exact_times` times: the series of a lone cylinder, or the free field before any echo.
+    ExactScene exact;
+    Index exact_times = 0;
+    double speed = 1;
 };
 
 const std::array<Geometry, 5> geometries{{
@@ -19,17 +24,29 @@ const std::array<Geometry, 5> geometries{{
     {"cylinders 5% of a radius apart",
      R"({"type": "cylinder-array", "centres": [[0, 0.205], [0, -0.205]], "radius": 0.2})",
      R"j("initial": {"rate": "exp(-(x + 5.4)^2 - (y - 0.4)^2)"}, "domain": {"x": [-11, 1], "y": [-5, 6]}, "gem": {},
-        "probes": {"points": [[0, 0], [0.05, 0.004], [1, 1]], "times": [0, 4, 5.5, 7, 100]})j"},
-    {"data far from the origin", R"({"type": "cylinder-array", "centres": [[500, 200]], "radius": 1, "wall": "soft"})",
+        "probes": {"points": [[0, 0], [0.05, 0.004], [1, 1], [-5, 0]], "times": [0, 0.6, 4, 5.5, 7, 100]})j",
+     {.bumps = {{.centre = {-5.4, 0.4}, .is_rate = true}}},
+     2},
+    {"data far from the origin",
+     R"({"type": "cylinder-array", "centres": [[500, 200]], "radius": 1, "wall": "soft"})",
      R"j("initial": {"potential": "exp(-((x - 512)^2 + (y - 205)^2)/2)"}, "domain": {"x": [490, 530], "y": [190, 220]}, "gem": {},
-        "probes": {"points": [[498, 200], [512, 205], [520, 190]], "times": [0, 13, 18, 26, 30]})j"},
-    {"SI units", R"({"type": "split-ring", "radius": 0.05, "half_opening": 0.3, "orientation": 2})",
+        "probes": {"points": [[498, 200], [512, 205], [520, 190]], "times": [0, 13, 18, 26, 30]})j",
+     {ExactCylinder{{500, 200}, 1, ExactCylinder::Wall::soft}, {}, {{{512, 205}, 1, std::sqrt(2.0)}}},
+     5},
+    {"SI units",
+     R"({"type": "split-ring", "radius": 0.05, "half_opening": 0.3, "orientation": 2})",
      R"j("medium": {"speed": 343, "density": 1.2}, "domain": {"x": [-0.5, 0.1], "y": [-0.2, 0.3]}, "gem": {},
         "initial": {"potential": "1e-5*exp(-((x + 0.25)^2 + (y - 0.05)^2)/0.04^2)"},
-        "probes": {"points": [[0, 0], [-0.1, 0.1]], "times": [0, 5e-4, 9e-4, 0.01]})j"},
-    {"a pulse on a mixture", mixture,
+        "probes": {"points": [[0, 0], [-0.1, 0.1], [-0.27, 0.05]], "times": [0, 4e-5, 5e-4, 9e-4, 0.01]})j",
+     {.bumps = {{{-0.25, 0.05}, 1e-5, 0.04}}},
+     2,
+     343},
+    {"a pulse on a mixture",
+     mixture,
      R"j("incident": {"type": "line-source", "position": [0, 0], "signal": "exp(-(t - 9)^2/3)"}, "gem": {},
-        "probes": {"points": [[-1.1, 0], [0.8, -0.8], [3, 1]], "times": [8, 11, 14, 60]})j"},
+        "probes": {"points": [[-1.1, 0], [0.8, -0.8], [3, 1]], "times": [0, 8, 11, 14, 60]})j",
+     {},
+     1},
 }};
 
 const std::string bump_beside_ring = R"j("initial": {"potential": "exp(-2*((x + 4)^2 + y^2))"}, )j";
@@ -42,12 +59,17 @@ TEST_CASE("The error is within the tolerance and the estimate, and a looser tole
         return solved(geometry.scatterers, fmt::format(R"({}, "tolerance": {})", geometry.keys, tolerance));
     };
     const auto work = [](const GemResults& gem) {
-        return static_cast<double>(gem.frequency_evaluations) * gem.body_orders[0] +
-               static_cast<double>(gem.space_nodes);
+        return static_cast<double>(gem.frequency_evaluations + gem.space_nodes);
     };
     const Results finest = at(1e-10);
     CAPTURE(geometry.name);
     CHECK(finest.converged());
+    std::vector<double> times(finest.probe_times.begin(), finest.probe_times.begin() + geometry.exact_times);
+    for (double& time : times) time *= geometry.speed;
+    if (!times.empty()) {
+        const RealMatrix early(finest.gem->traces.potential.view().middle_columns(0, geometry.exact_times));
+        CHECK(difference(early, geometry.exact.potential(finest.probe_points, times)) < 1e-10 * finest.gem->peak);
+    }
     double dearer = work(*finest.gem);
     for (const double tolerance : {1e-8, 1e-5, 1e-2}) {
         const Results results = at(tolerance);

@@ -84,18 +84,19 @@ TEST_CASE("A resonance far below the window's scale is found") {
     CHECK(std::abs(lowest(6) / lowest(0.01) - 1.0) < 1e-6);
 }
 
-TEST_CASE("A slow tail of the spectrum is not chased") {
-    const auto run = [](const std::string& signal) {
-        return solved("", R"("gem": {}, "tolerance": 1e-4, "probes": {"points": [[0, 0]], "times": [3.5]},
-            "incident": {"type": "plane-wave", "direction": 0, "signal": ")" +
-                              signal + R"("})");
+TEST_CASE("A slow tail of the spectrum is not chased in vain") {
+    const auto run = [](const std::string& signal, double tolerance) {
+        return solved("", fmt::format(R"("gem": {{}}, "tolerance": {}, "probes": {{"points": [[0, 0]], "times": [3.5]}},
+            "incident": {{"type": "plane-wave", "direction": 0, "signal": "{}"}})",
+                                      tolerance, signal));
     };
-    const Results small_jump = run("exp(-(t - 3.5)^2)");
+    const Results small_jump = run("exp(-(t - 3.5)^2)", 1e-4);
     CHECK(small_jump.converged());
     CHECK(small_jump.gem->omega_max < 12);
     CHECK(std::abs(small_jump.gem->traces.potential(0, 0) - 1) < 1e-4);
-    const Results kink = run("t < 4 ? sin(pi*t/4) : 0");
-    CHECK(kink.gem->omega_max < 50);
+    const Results kink = run("t < 4 ? sin(pi*t/4) : 0", 1e-8);
+    CHECK(warns(kink, "rough-signal"));
+    CHECK(kink.gem->omega_max < 500);
     CHECK(std::abs(kink.gem->traces.potential(0, 0) - std::sin(pi * 3.5 / 4)) < kink.gem->error_estimate.total);
 }
 

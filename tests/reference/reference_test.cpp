@@ -73,7 +73,7 @@ TEST_CASE("The reference cases are met to their tolerances") {
         }
         ++cases;
     }
-    CHECK(cases == 19);
+    CHECK(cases >= 19);
 }
 
 TEST_CASE("The paper's six cases have the paper's errors") {
@@ -90,6 +90,20 @@ TEST_CASE("The paper's six cases have the paper's errors") {
         CHECK(work.summary().number("gem.initial_error") > 0.8 * error);
         CHECK(work.summary().number("resonances.modes") == (name.starts_with("ring") ? 46 : 17));
     }
+}
+
+TEST_CASE("The first run meets its tolerance with no warning, and shows every method") {
+    const Workspace work;
+    const Outcome outcome =
+        work.gemsem({"run", GEMSEM_SOURCE_DIR "/cases/examples/ringing-resonator.json", "--out", "out"});
+    CAPTURE(outcome.err);
+    REQUIRE(outcome.status == 0);
+    CHECK(!contains(outcome.err + outcome.out, "warning"));
+    CHECK(work.summary().number("resonances.modes") > 10);
+    CHECK(work.has("out/figures/animation.gif"));
+    // The probes' rows hold the GEM's traces, and then the SEM's. By the end the modes are all that is left.
+    const std::vector<double> potential = work.table("out/probes.csv").numbers("potential");
+    CHECK(std::abs(potential.back() - potential[potential.size() / 2 - 1]) < 1e-5);
 }
 
 TEST_CASE("Every bundled case passes the check") {

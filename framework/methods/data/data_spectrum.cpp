@@ -34,6 +34,7 @@ ComplexMatrix coefficients_of(const CellSamples& samples, int f) {
 bool is_smooth_on_lines(const Case& problem, const Survey& survey) {
     constexpr int lines = 12;
     const Rectangle& box = survey.support;
+    // No breakpoint is a round number, where a jump is most likely to be and would not show.
     const double allowed = ErrorBudget{problem.tolerance}.signal_quadrature();
     for (int line = 0; line < 2 * lines; ++line) {
         const double across = (line % lines + 0.41) / lines;
@@ -49,12 +50,8 @@ bool is_smooth_on_lines(const Case& problem, const Survey& survey) {
             return values;
         };
         const std::vector<Piece> pieces =
-            resolve_piecewise(sampler, even_breakpoints({0, 1}, 32), {allowed, 1e-6 * allowed});
-        // A faint tail may fall slowly for a while, but only a singularity draws the pieces in so far.
-        const auto is_singular = [](const Piece& piece) {
-            return piece.singular && piece.range.width() < 1.0 / most_samples;
-        };
-        if (std::ranges::any_of(pieces, is_singular)) return false;
+            resolve_piecewise(sampler, even_breakpoints({0.0017, 0.9991}, 31), {allowed, 1e-6 * allowed});
+        if (has_singularity(pieces, 1.0 / most_samples)) return false;
     }
     return true;
 }

@@ -13,6 +13,8 @@ namespace {
 /// The spectrum is first taken over this many radians along the signal, and never over more than the second.
 constexpr double first_radians = 2048;
 constexpr double most_signal_radians = 8e6;
+/// The spectrum of a kink is followed no farther than takes about a second.
+constexpr double most_radians_if_rough = 5e5;
 
 /// A piece that needs a high degree, and has no singularity, tells the frequency of the signal there.
 double carrier_frequency(std::span<const Piece> pieces) {
@@ -102,10 +104,12 @@ double Signal::resolve_spectrum() {
     const ErrorBudget budget{problem_->tolerance};
     const double length = window_.duration().width();
     const bool is_record = !wave_->sample_times.empty();
-    band_.smooth = !is_record && std::ranges::none_of(window_.pieces(), &Piece::singular);
-    const double highest = std::min(most_signal_radians / length, lowpass_.cutoff(budget.cheap_sums()));
+    band_.smooth = !is_record && !has_singularity(window_.pieces(), length / 4096);
     double top = is_record ? 1.25 * nyquist_frequency(window_.pieces()) : carrier_frequency(window_.pieces());
     top = std::max(top, first_radians / length);
+    double highest = std::min(most_signal_radians / length, lowpass_.cutoff(budget.cheap_sums()));
+    if (!band_.smooth && !lowpass_.is_active())
+        highest = std::min(highest, std::max(16 * top, most_radians_if_rough / length));
     for (double error_before = std::numeric_limits<double>::infinity();; top *= 4) {
         top = std::min(top, highest);
         // A long period leaves room for the filter's kernel, and makes the steps fine beside the filter's width.
@@ -113,9 +117,11 @@ double Signal::resolve_spectrum() {
         line_ = {.step = 2 * pi / period, .count = static_cast<Index>(top * period / (2 * pi)) + 1};
         spectrum_ = transform(top).along(line_);
         const double error = reconstruction_error(window_, line_, spectrum_);
-        // Four times the band leaves a quarter of the error at a kink, but all of it at a jump.
-        const bool gains = band_.smooth || error < error_before / 2;
-        if (is_record || top == highest || !gains || error < budget.band_aim() * window_.scale()) return error;
+        // At a singularity the error falls like a power of the band, which tells whether the widest one would do.
+        const double at_highest = error * std::pow(error / error_before, std::log(highest / top) / std::log(4));
+        const bool has_hope =
+            band_.smooth || lowpass_.is_active() || at_highest < budget.band_allowance() * window_.scale();
+        if (is_record || top == highest || !has_hope || error < budget.band_aim() * window_.scale()) return error;
         error_before = error;
     }
 }

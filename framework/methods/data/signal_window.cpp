@@ -149,7 +149,7 @@ bool SignalWindow::is_mere_foot(std::span<const Piece> scanned) const {
 }
 
 double SignalWindow::fade(double time) const {
-    if (time <= horizon_) return 1;
+    if (time <= horizon_) return time >= wave_->start ? 1 : 0;
     const double steps = fade_width_ > 0 ? (time - horizon_) / fade_width_ : fade_steps;
     return steps < fade_steps ? std::erfc(steps - fade_steps / 2) / 2 : 0;
 }
@@ -173,10 +173,13 @@ void SignalWindow::resolve(std::span<const Piece> scanned, double tolerance) {
     for (Piece& piece : pieces_) piece.size *= piece.range.low < end ? fade(piece.range.low) : 0;
     const Interval kept = stretch_above(pieces_, budget.negligible() * scale_, end).value_or(Interval{});
     std::erase_if(pieces_, [&](const Piece& piece) { return !kept.contains(piece.range.middle()); });
-    if (!wave_->sample_times.empty()) return;
+    if (pieces_.empty() || !wave_->sample_times.empty()) return;
 
-    std::vector<double> breakpoints{kept.low};
-    for (const Piece& piece : pieces_) breakpoints.push_back(piece.range.high);
+    // The scan's breakpoints, the start among them, are round numbers, and so are the likely places of a jump or a
+    // kink. One that falls on a breakpoint would not show as singular, so these lie between the old ones.
+    std::vector<double> breakpoints{kept.low - pieces_.front().range.width()};
+    for (const Piece& piece : pieces_) breakpoints.push_back(piece.range.low + 0.382 * piece.range.width());
+    breakpoints.push_back(kept.high + pieces_.back().range.width());
     const auto sampler = [&](std::span<const double> times) {
         const std::vector<double> samples = values(times);
         return RealMatrix(as_column(samples));

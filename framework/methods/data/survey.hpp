@@ -11,7 +11,8 @@ namespace gemsem {
 /// Relative to the data's peak.
 struct WallContact {
     double size = 0;     ///< of the data on the walls
-    double focused = 0;  ///< the most that a front of that size can grow to
+    double focused = 0;  ///< the most that a front of that size can grow to by the last time asked for
+    double focused_ever = 0;
 };
 
 struct Survey {

@@ -84,7 +84,8 @@ double earliest_arrival(const Emitter& emitter, const std::optional<Rectangle>& 
                         double speed) {
     const double straight = distances(emitter, region).low;
     if (!hull) return straight / speed;
-    return std::min(straight, distances(emitter, *hull).low + distance_between(*hull, region)) / speed;
+    const double scattered = distances(emitter, *hull).low + distance_between(*hull, region);
+    return (std::holds_alternative<Rectangle>(emitter) ? scattered : std::min(straight, scattered)) / speed;
 }
 
 }  // namespace gemsem

@@ -22,7 +22,8 @@ std::vector<Rectangle> result_regions(const Case& problem);
 
 TravelTimes travel_times(const Case& problem, const Emitter& emitter, std::span<const Rectangle> results);
 
-/// TravelTimes::earliest for one region, at a cost that does not depend on the number of bodies.
+/// TravelTimes::earliest for one region, with the bodies in `hull`. For data it is TravelTimes::scattered, since their
+/// free field is summed apart.
 double earliest_arrival(const Emitter& emitter, const std::optional<Rectangle>& hull, const Rectangle& region,
                         double speed);
 

@@ -34,7 +34,9 @@ void add_contact(const Case& problem, const Survey& survey, const PlacedBody& pl
         points.insert(points.end(), {on_wall[j], on_wall[j] + left, on_wall[j] - left});
     }
     const RealMatrix values = sample_data(problem, points);
+    const double farthest = problem.medium.speed * last_time(problem);
     double focus = 0;
+    double focus_ever = 0;
     for (Index j = 0; 3 * j < values.rows(); ++j) {
         const auto size_at = [&](Index i) { return survey.size_of(values(i, 0), values(i, 1)); };
         const auto material_at = [&](Index i) { return locate({&placed, 1}, points[i]).material; };
@@ -50,9 +52,16 @@ void add_contact(const Case& problem, const Survey& survey, const PlacedBody& pl
         const double turn = std::atan2(before.x * after.y - before.y * after.x, dot(before, after));
         const Material concave_side = material_at(3 * j + (turn > 0 ? 1 : 2));
         if (concave_side.kind == Material::Kind::solid) continue;
-        focus += 2 * size * std::sqrt(wavenumber * concave_side.index * std::abs(turn) * length(after) / (2 * pi));
+        const double share =
+            2 * size * std::sqrt(wavenumber * concave_side.index * std::abs(turn) * length(after) / (2 * pi));
+        focus_ever += share;
+        // On its way to the focus a front grows like (1 - distance curvature)^(-1/2): twofold by three quarters of it.
+        const double way = farthest / concave_side.index * std::abs(turn) / length(after);
+        if (way > 0.75) focus += share;
+        contact.focused = std::max(contact.focused, size / std::sqrt(1 - std::min(way, 0.75)));
     }
     contact.focused = std::max({contact.focused, focus, contact.size});
+    contact.focused_ever = std::max({contact.focused_ever, focus_ever, contact.focused});
 }
 
 }  // namespace

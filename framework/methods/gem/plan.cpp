@@ -9,10 +9,10 @@ namespace gemsem {
 namespace {
 
 // The seconds of one thread that a band may be foreseen to take, unless the case gives omega_max.
-/// A smooth function has no use for less than its whole band.
-constexpr double patience_if_smooth = 3600;
-/// At a kink the band grows like a power of the tolerance, so a looser tolerance or a filter is the better way.
-constexpr double patience_if_rough = 30;
+/// A spectrum that falls fast has no use for less than its whole band.
+constexpr double patience_if_fast = 3600;
+/// With a slow tail the band grows like a power of the tolerance, so a looser tolerance or a filter is the better way.
+constexpr double patience_if_slow = 120;
 /// For a band that will miss the tolerance anyway.
 constexpr double patience_if_missing = 3;
 
@@ -83,7 +83,7 @@ double try_band(const Case& problem, const Obstacles& obstacles, double omega_ma
     if (!obstacles.real.empty()) return seconds_on(GemPath::damped);
     const double real = seconds_on(GemPath::real);
     // A given omega_max asks for the band-limited solution of the real axis, as long as that can be had.
-    const bool keeps_real = problem.gem->omega_max && real < patience_if_rough;
+    const bool keeps_real = problem.gem->omega_max && real < patience_if_slow;
     if (!obstacles.damped.empty() || keeps_real || !damped_suits(problem, part)) return real;
     const double damped = seconds_on(GemPath::damped);
     if (real < damped) part.path = GemPath::real;
@@ -128,7 +128,7 @@ void choose_band_and_path(const Case& problem, GemPart& part) {
         seconds_for(*given);
         return;
     }
-    const double patience = part.is_smooth() || limits.is_filtered ? patience_if_smooth : patience_if_rough;
+    const double patience = limits.wanted <= limits.modest || limits.is_filtered ? patience_if_fast : patience_if_slow;
     if (std::isfinite(limits.wanted) && seconds_for(limits.wanted) <= patience) return;
     part.band_too_costly = std::isfinite(limits.wanted);
 
@@ -136,7 +136,7 @@ void choose_band_and_path(const Case& problem, GemPart& part) {
     constexpr int most_halvings = 30;
     double omega_max = part.data != nullptr ? limits.modest : std::min(8 * limits.modest, limits.wanted);
     for (int i = 0; i < most_halvings; ++i, omega_max /= 2) {
-        if (seconds_for(omega_max) <= (omega_max > limits.modest ? patience_if_missing : patience_if_rough)) return;
+        if (seconds_for(omega_max) <= (omega_max > limits.modest ? patience_if_missing : patience_if_slow)) return;
     }
 }
 

@@ -67,7 +67,9 @@ void fit_component(std::span<const double> values, std::span<const double> coeff
         16 * std::numeric_limits<double>::epsilon() * (sizes[0] + (highest - lowest) * distance / piece.range.width());
     fitted.is_rounding = fitted.is_rounding && tail <= rounding;
     const bool falls_slowly = tail > singular_ratio * three_from(piece_degree / 2 - 1);
-    piece.singular = piece.singular || (falls_slowly && tail > std::max(pointwise / 10, rounding));
+    // A piece closes in on a jump until its arguments are rounding, but no rounding is as large as the jump itself.
+    const double noise = std::min(rounding, 1e-3 * sizes[0]);
+    piece.singular = piece.singular || (falls_slowly && tail > std::max(pointwise / 10, noise));
     for (int n = piece_degree; n > piece.degree; --n) {
         if (std::abs(coefficients[n]) > std::max(pointwise / 4, rounding)) piece.degree = n;
     }
@@ -121,6 +123,11 @@ std::vector<Piece> resolve_piecewise(const Sampler& function, std::span<const do
     }
     std::ranges::sort(pieces, {}, [](const Piece& piece) { return piece.range.low; });
     return pieces;
+}
+
+bool has_singularity(std::span<const Piece> pieces, double width) {
+    return std::ranges::any_of(pieces,
+                               [&](const Piece& piece) { return piece.singular && piece.range.width() < width; });
 }
 
 std::vector<double> even_breakpoints(Interval range, Index count) {

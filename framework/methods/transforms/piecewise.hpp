@@ -30,6 +30,10 @@ struct PiecewiseGoal {
 /// The pieces between ascending breakpoints, in order. Where the work runs out, their errors say what was reached.
 std::vector<Piece> resolve_piecewise(const Sampler& function, std::span<const double> breakpoints, PiecewiseGoal goal);
 
+/// Whether a jump or a kink has drawn the pieces in below this width. A faint smooth tail may look singular too, but
+/// only on wide pieces.
+bool has_singularity(std::span<const Piece> pieces, double width);
+
 /// The ends of `count` equal parts.
 std::vector<double> even_breakpoints(Interval range, Index count);
 

@@ -148,7 +148,9 @@ PartSolution solve_data(Run& run, const GemPart& part, const std::optional<Dampe
                         .wall_error = std::max(data.walls.focused, data.in_bodies) * data.peak / part.peak};
     if (line) solved.coverage.front().most_lead = earlier_share * line->span;
     solved.results.space_nodes = std::ssize(nodes.points);
-    solved.terms.push_back(free_field(run, part, nodes, valid_until, solved.results));
+    FreeField free = free_field(run, part, nodes, valid_until, solved.results);
+    solved.terms.push_back(std::move(free.expansion));
+    solved.coverage.front().holds_in = free.holds_in;
 
     ErrorEstimate& error = solved.results.error_estimate;
     error.orders = part.orders_error(*solved.terms.front().cluster);
@@ -158,7 +160,9 @@ PartSolution solve_data(Run& run, const GemPart& part, const std::optional<Dampe
         const SpaceNodes better = damped_nodes(problem, part, space_refinement);
         error.space = rule_difference(nodes, better, wavenumber, problem.medium.speed) / part.peak;
     } else {
-        const std::vector<Point> some = thinned<Point>(nodes.points, most_reported);
+        std::vector<Point> some = nodes.points;
+        std::erase_if(some, [&](Point point) { return free.holds_in && !free.holds_in->contains(point); });
+        some = thinned<Point>(some, most_reported);
         const StartErrors start = start_errors(run, solved.terms.front(), some, 0, false, part.omega_max);
         solved.results.initial_error = start.at_nodes;
         error.band_limit = std::max(error.band_limit, start.overall / part.peak - error.orders);

@@ -108,8 +108,10 @@ void check_data_at_start(Run& run, const GemPart& part, const SpaceNodes& nodes,
     const double on_walls = data.walls.size * data.peak / part.peak;
     // Data that meet the wall's condition come back well however large they are there, and send out no front.
     const double front = std::min(on_walls, start.overall / part.peak);
-    const bool has_time_to_focus = last_time(run.problem) > 0 && front > 0;
-    solved.wall_error = has_time_to_focus ? front * data.walls.focused / data.walls.size : front;
+    const double share = front > 0 ? front / data.walls.size : 0;
+    solved.wall_error = share * data.walls.focused;
+    const bool focuses_later = share * (data.walls.focused_ever - data.walls.focused) > part.budget.band_allowance();
+    if (focuses_later) solved.coverage.front().last_time = last_time(run.problem);
 
     ErrorEstimate& error = solved.results.error_estimate;
     const double outside_band = std::max(on_walls, part.left_out(run.problem, part.omega_max));
