@@ -186,6 +186,7 @@ BuiltCase CaseFile::build(const Registry& registry, std::span<const ParameterVal
     problem.tolerance_stated = root.get<bool>("enforce_tolerance").value_or(has_tolerance);
     PluginMaker maker(registry, problem.medium, reading);
     problem.bodies = build_bodies(root, maker, reading);
+    problem.ground = build_ground(root);
     problem.initial = build_initial(root, problem, reading);
     problem.incident = build_incident(root, reading);
     build_stages(root, maker, problem, reading);
@@ -194,6 +195,7 @@ BuiltCase CaseFile::build(const Registry& registry, std::span<const ParameterVal
     problem.probes.wav = saves_sound(root, problem, reading);
     check_needs(root, reading);
     check_sources(root, problem, reading);
+    check_ground(root, problem, reading);
     check_functions(root, problem, reading);
     check_varied_parameters(json, reading);
     reading.conclude();

@@ -32,8 +32,9 @@ constexpr int neighbour_order_margin = 40;
 constexpr int last_level = 16;
 /// No wall is refined past this many unknowns.
 constexpr Index most_wall_unknowns = 3000;
-/// Two solvers that each meet a tolerance may differ by this many times it.
-constexpr double wall_change_allowance = 2;
+/// Two solvers that each meet a tolerance may differ by twice it, and by twice that on a thin wall, which has two
+/// sides.
+constexpr double wall_change_allowance = 4;
 
 /// The factor by which the top orders fall, per order, as a logarithm.
 double decay_rate(const Spectrum& spectrum, int order) {
@@ -125,11 +126,11 @@ private:
     struct Prediction {
         std::vector<int> orders;  ///< for the next round
         double error = 0;         ///< of the present ones
-        bool is_slow = false;     ///< whether an order must more than double
+        bool is_slow = false;     ///< whether an order has had to more than double
     };
 
-    Prediction predict_orders() const {
-        Prediction next{shape_orders(trial_.cluster)};
+    Prediction predict_orders(bool was_slow) const {
+        Prediction next{.orders = shape_orders(trial_.cluster), .is_slow = was_slow};
         std::vector<double> wanted(next.orders.begin(), next.orders.end());
         for (std::size_t s = 0; s < wanted.size(); ++s) {
             const double tail = left_out(trial_.spectra[s], next.orders[s]);
@@ -153,7 +154,7 @@ private:
     double raise_orders() {
         double last_change = 0;
         for (int round = 1;; ++round) {
-            const Prediction next = predict_orders();
+            const Prediction next = predict_orders(last_change > 0);
             if (next.orders == shape_orders(trial_.cluster) || round == most_rounds) return next.error;
             Trial finer = tried(remade(next.orders, 0));
             const double change = next.is_slow ? change_in_results(trial_, finer, needs_) : 0;

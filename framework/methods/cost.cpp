@@ -6,6 +6,7 @@
 #include "methods/gem/plan.hpp"
 #include "methods/gem/real/real_timing.hpp"
 #include "methods/resonances/resonances.hpp"
+#include "model/ground.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
 
@@ -67,7 +68,8 @@ double space_nodes(const Case& problem, const Survey& survey, double wavenumber,
 
 }  // namespace
 
-Cost estimate_cost(const Case& problem) {
+Cost estimate_cost(const Case& given) {
+    const Case problem = given.ground ? unfolded(given) : given;
     const Excitation excitation = problem.gem || problem.sem ? survey_excitation(problem) : Excitation{};
     const std::vector<GemPart> parts = problem.gem ? plan_gem(problem, excitation) : std::vector<GemPart>();
     Cost cost{.omega_max = top_frequency(problem, parts), .warnings = excitation.warnings(problem)};

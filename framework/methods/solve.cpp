@@ -6,6 +6,7 @@
 
 #include "methods/data/data_samples.hpp"
 #include "methods/gem/gem.hpp"
+#include "methods/half_plane.hpp"
 #include "methods/harmonic/harmonic.hpp"
 #include "methods/sem/sem.hpp"
 #include "methods/snapshots.hpp"
@@ -38,9 +39,7 @@ void warn_of_solid_probes(Run& run) {
                                            list, count > 5 ? fmt::format("; and {} more", count - 5) : ""));
 }
 
-}  // namespace
-
-Results solve(const Case& problem, const SolveOptions& options) {
+Results solve_whole_plane(const Case& problem, const SolveOptions& options) {
     Run run(problem, options);
     Results& results = run.results;
     results.probe_points = problem.probes.points;
@@ -71,6 +70,13 @@ Results solve(const Case& problem, const SolveOptions& options) {
     }
     if (gem && options.solution != nullptr) *options.solution = std::make_shared<Solution>(std::move(*gem));
     return std::move(run.results);
+}
+
+}  // namespace
+
+Results solve(const Case& problem, const SolveOptions& options) {
+    return problem.ground ? solve_above_ground(problem, options, solve_whole_plane)
+                          : solve_whole_plane(problem, options);
 }
 
 }  // namespace gemsem

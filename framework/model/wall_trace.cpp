@@ -1,5 +1,7 @@
 #include "model/wall_trace.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <limits>
 
@@ -161,6 +163,14 @@ std::optional<Point> WallTrace::contact(const WallTrace& other, const Placement&
         }
     }
     return {};
+}
+
+std::string describe_place(Point point, double size) {
+    // Digits below this share of the size would only show the search's last step.
+    constexpr double shown = 1e-4;
+    const double step = std::pow(10, std::floor(std::log10(shown * size)));
+    const auto rounded = [&](double value) { return step * std::round(value / step) + 0.0; };
+    return fmt::format("({:.9g}, {:.9g})", rounded(point.x), rounded(point.y));
 }
 
 Placement relative_placement(const PlacedBody& body, const PlacedBody& frame) {

@@ -52,6 +52,9 @@ private:
     std::vector<Point> starts_;
 };
 
+/// A point for a message, to the digits that matter for a body of this size.
+std::string describe_place(Point point, double size);
+
 /// The placement of one body's frame in another's.
 Placement relative_placement(const PlacedBody& body, const PlacedBody& frame);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "model/wall_trace.hpp"
 #include "support/finite.hpp"
 
 namespace gemsem {
@@ -15,6 +16,12 @@ namespace {
 }
 
 void require_solid(std::string_view quantity, const Case& problem, Point point) {
+    if (problem.ground) {
+        // On the ground, a body that stands there covers the point.
+        const double height = point.y - problem.ground->y;
+        const auto may_cover = [&](const PlacedBody& placed) { return height <= no_gap * placed.radius; };
+        if (height < 0 || std::ranges::any_of(problem.bodies, may_cover)) return;
+    }
     if (locate(problem.bodies, point).material.kind == Material::Kind::solid) return;
     fail(quantity, fmt::format(" at ({:g}, {:g})", point.x, point.y));
 }

@@ -1,4 +1,4 @@
-// The last guard against a number that is none. A value may be NaN only at a point inside a solid.
+// The last guard against a number that is none. A value may be NaN only at a point inside a solid or the ground.
 // Everything here throws std::runtime_error, which names the quantity and the place.
 #pragma once
 

@@ -8,6 +8,8 @@ namespace gemsem {
 /// Makes the scatterers, once for each copy of a layout. It leaves out those that have mistakes.
 std::vector<PlacedBody> build_bodies(const Value& root, PluginMaker& maker, Reading& reading);
 
+std::optional<Ground> build_ground(const Value& root);
+
 /// The waves under `incident`, be it a list or one object.
 std::span<const Value> incident_values(const Value& root);
 /// A wave's `signal`, or its `pressure` if that varies in time. Null if the wave is only harmonic.
@@ -32,6 +34,9 @@ void check_needs(const Value& root, Reading& reading);
 
 /// Refuses a line source where it cannot stand, and a probe on it.
 void check_sources(const Value& root, const Case& problem, Reading& reading);
+
+/// Refuses what lies below the ground, and bodies that touch it but cannot stand on it.
+void check_ground(const Value& root, const Case& problem, Reading& reading);
 
 /// Refuses initial data and signals that are not finite, and warns of samples that are too coarse.
 void check_functions(const Value& root, const Case& problem, Reading& reading);

@@ -59,14 +59,6 @@ std::optional<std::string> describe_clash(const TracedBody& a, const TracedBody&
 
 }  // namespace
 
-std::string describe_place(Point point, double size) {
-    // Digits below this share of the size would only show the search's last step.
-    constexpr double shown = 1e-4;
-    const double step = std::pow(10, std::floor(std::log10(shown * size)));
-    const auto rounded = [&](double value) { return step * std::round(value / step) + 0.0; };
-    return fmt::format("({:.9g}, {:.9g})", rounded(point.x), rounded(point.y));
-}
-
 std::vector<Clash> find_clashes(std::span<const PlacedBody> bodies) {
     std::vector<std::optional<WallTrace>> traces(bodies.size());
     const auto traced = [&](Index b) {

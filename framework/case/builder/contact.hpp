@@ -17,9 +17,6 @@ struct Clash {
 /// for a plugin without direct coupling.
 std::vector<Clash> find_clashes(std::span<const PlacedBody> bodies);
 
-/// A point for a message, to the digits that matter for a body of this size.
-std::string describe_place(Point point, double size);
-
 /// To rounding. The opening of a ring is no wall.
 bool is_on_wall(const PlacedBody& placed, Point point);
 

@@ -25,7 +25,9 @@ std::optional<Rectangle> natural_extent(const Case& problem) {
         box = {{std::min(box.x.low, x), std::max(box.x.high, x)}, {std::min(box.y.low, y), std::max(box.y.high, y)}};
     }
     const double margin = 0.75 * longer_side(box);
-    return Rectangle{{box.x.low - margin, box.x.high + margin}, {box.y.low - margin, box.y.high + margin}};
+    const bool meets_ground = problem.ground && problem.ground->y < box.y.high;
+    const double bottom = meets_ground ? std::max(box.y.low - margin, problem.ground->y) : box.y.low - margin;
+    return Rectangle{{box.x.low - margin, box.x.high + margin}, {bottom, box.y.high + margin}};
 }
 
 /// Nothing if the case gives no clue to it.

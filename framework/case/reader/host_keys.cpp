@@ -136,6 +136,17 @@ Key sem() {
                   {{"branch_cut", Form::flag, "Whether to add the slowly decaying tail", "true"}, space_quadrature()});
 }
 
+Key ground() {
+    return object("ground", "A flat ground without end; the fluid is above it",
+                  {{"y", Form::number, "Its height", "0"},
+                   {"wall",
+                    Form::choice,
+                    "hard (no flow through it) or soft (no pressure on it)",
+                    R"("hard")",
+                    {},
+                    "hard soft"}});
+}
+
 Key probes() {
     return object(
         "probes", "Points at which to give the field",
@@ -169,6 +180,7 @@ Key whole_case() {
                     "SI"},
                    medium(),
                    plugin("scatterers", Form::plugins, PluginKind::scatterer, "The bodies"),
+                   ground(),
                    initial(),
                    incident(),
                    object("domain", "The rectangle that holds the initial data",

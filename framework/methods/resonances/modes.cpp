@@ -110,29 +110,6 @@ ComplexMatrix inverse_gram(const System& system, const Linearisation& linear) {
     return result;
 }
 
-/// A V with V V^T = a, for a complex symmetric a. Its diagonal may vanish (the modes exp(+-in theta) of a circle), so a
-/// pivot may be the sum of two directions.
-ComplexMatrix symmetric_root(ComplexMatrix a) {
-    const Index size = a.rows();
-    ComplexMatrix root(size, size);
-    for (Index j = 0; j < size; ++j) {
-        const auto square = [&](Index p, Index q) { return a(p, p) + a(p, q) + a(q, p) + a(q, q); };
-        Index first = 0;
-        Index second = 0;
-        for (Index p = 0; p < size; ++p) {
-            for (Index q = p; q < size; ++q) {
-                if (std::abs(square(p, q)) > std::abs(square(first, second))) std::tie(first, second) = std::pair(p, q);
-            }
-        }
-        const Complex norm = std::sqrt(square(first, second));
-        for (Index p = 0; p < size; ++p) root(p, j) = (a(p, first) + a(p, second)) / norm;
-        for (Index q = 0; q < size; ++q) {
-            for (Index p = 0; p < size; ++p) a(p, q) -= root(p, j) * root(q, j);
-        }
-    }
-    return root;
-}
-
 void polish(const Cluster& cluster, Guess guess, double tolerance, std::uint32_t seed,
             std::vector<Eigenspace>& spaces) {
     ComplexMatrix slope;
@@ -161,13 +138,36 @@ void polish(const Cluster& cluster, Guess guess, double tolerance, std::uint32_t
         const double height = k.imag() / k.real();
         space.width_unresolved = height > -least_width && height <= std::max({tolerance, cluster.tolerance, error});
         if (space.width_unresolved) space.k.imag(-std::max(height, least_width) * k.real());
-        const ComplexMatrix unknowns = product(linear.right, symmetric_root(inverse_gram(system, linear)));
+        const ComplexMatrix unknowns =
+            product(linear.right, symmetric_root(inverse_gram(system, linear), guess.multiplicity));
         for (Index p = 0; p < unknowns.columns(); ++p) space.modes.push_back(system.wave(unknowns.column(p)));
         return;
     }
 }
 
 }  // namespace
+
+// The diagonal may vanish (the modes exp(+-in theta) of a circle), so a pivot may be the sum of two directions.
+ComplexMatrix symmetric_root(ComplexMatrix a, Index rank) {
+    const Index size = a.rows();
+    ComplexMatrix root(size, rank);
+    for (Index j = 0; j < rank; ++j) {
+        const auto square = [&](Index p, Index q) { return a(p, p) + a(p, q) + a(q, p) + a(q, q); };
+        Index first = 0;
+        Index second = 0;
+        for (Index p = 0; p < size; ++p) {
+            for (Index q = p; q < size; ++q) {
+                if (std::abs(square(p, q)) > std::abs(square(first, second))) std::tie(first, second) = std::pair(p, q);
+            }
+        }
+        const Complex norm = std::sqrt(square(first, second));
+        for (Index p = 0; p < size; ++p) root(p, j) = (a(p, first) + a(p, second)) / norm;
+        for (Index q = 0; q < size; ++q) {
+            for (Index p = 0; p < size; ++p) a(p, q) -= root(p, j) * root(q, j);
+        }
+    }
+    return root;
+}
 
 SearchResult search_cluster(const Cluster& cluster, Rectangle window, double tolerance,
                             std::span<const Plugin<RootFinder>> finders, std::vector<Root> guesses) {

@@ -23,6 +23,9 @@ struct Eigenspace {
     std::vector<Wave> modes;  ///< their Gram matrix is the identity
 };
 
+/// A V of `rank` columns with V V^T = a, for a complex symmetric a of that rank.
+ComplexMatrix symmetric_root(ComplexMatrix a, Index rank);
+
 /// Searches a rectangle of wavenumbers. It is kept clear of k = 0, and a top edge on the real axis moves above it.
 SearchResult search_cluster(const Cluster& cluster, Rectangle window, double tolerance,
                             std::span<const Plugin<RootFinder>> finders, std::vector<Root> guesses = {});

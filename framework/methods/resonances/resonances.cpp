@@ -5,6 +5,7 @@
 #include "cluster/fit.hpp"
 #include "field/point_field.hpp"
 #include "methods/grid_fields.hpp"
+#include "methods/resonances/parity.hpp"
 #include "model/absorption.hpp"
 #include "model/error_budget.hpp"
 
@@ -130,6 +131,9 @@ ModeSet run_resonances(Run& run, double data_wavenumber) {
     ModeSet modes{std::make_shared<Cluster>(fit_cluster(
         problem.bodies, {.wavenumber = wavenumber, .tolerance = tolerance, .data_wavenumber = data_wavenumber}))};
     modes.spaces = find_modes(*modes.cluster, search.roots, distinct);
+    if (problem.ground) {
+        keep_modes_of_ground(*modes.cluster, *problem.ground, signature_points(*modes.cluster), modes.spaces);
+    }
     warn_of_growing_roots(run, modes);
     // A root on an edge of the window, to its accuracy, belongs to it.
     std::erase_if(modes.spaces, [&](const Eigenspace& space) {

@@ -1,10 +1,14 @@
-// A circular wall with one opening.
+// A circular wall with one opening. A thick one is an outline. A thin one takes the cheapest of three solvers:
+// RingSolver, whose unknowns are in the opening; ArcSolver, whose unknowns are on the wall; and that of outlines.
 #include <array>
+#include <memory>
+#include <mutex>
+#include <optional>
 #include <stdexcept>
 
 #include "arc_solver.hpp"
 #include "gemsem/damping.hpp"
-#include "gemsem/wall_model.hpp"
+#include "gemsem/outline.hpp"
 #include "ring_solver.hpp"
 
 namespace {
@@ -12,12 +16,17 @@ namespace {
 using namespace gemsem;
 using split_ring::ArcSolver;
 
-constexpr double most_added_functions = 1500;
+/// Chebyshev functions refine the whole wall at once. Past this many, panels that refine one place need fewer unknowns.
+constexpr double most_added_functions = 250;
+
+Placement ring_placement(const Arguments& arguments) {
+    return {arguments.point("centre"), arguments.number("orientation")};
+}
 
 class ThinRing final : public Body, public DampedSolvers, public CoupledSolvers {
 public:
     explicit ThinRing(const Arguments& arguments)
-        : placement_{arguments.point("centre"), arguments.number("orientation")},
+        : placement_(ring_placement(arguments)),
           wall_(arguments.has("wall") && arguments.choice("wall") == "soft" ? WallModel::Kind::soft
                                                                             : WallModel::Kind::hard),
           ring_{arguments.number("radius"), arguments.number("half_opening"), wall_.kind() == WallModel::Kind::soft},
@@ -36,12 +45,18 @@ public:
         return std::max(negligible_order(z, tolerance), ring_.soft ? 0 : static_cast<int>(1.55 * z) + 3);
     }
     Solver* make_solver(const Resolution& resolution) const override {
-        if (ring_.soft) return make_wall_solver(resolution, nullptr);
-        return new split_ring::RingSolver(ring_.radius, ring_.half_opening, resolution);
+        if (!ring_.soft) return new split_ring::RingSolver(ring_.radius, ring_.half_opening, resolution);
+        Solver* solver = make_arc_solver(resolution, nullptr);
+        return solver != nullptr ? solver : as_outline().make_solver(resolution);
     }
-    Solver* make_damped_solver(const Resolution& resolution) const override { return make_solver(resolution); }
+    Solver* make_damped_solver(const Resolution& resolution) const override {
+        if (!ring_.soft) return make_solver(resolution);
+        Solver* solver = make_arc_solver(resolution, nullptr);
+        return solver != nullptr ? solver : as_outline().optional<DampedSolvers>()->make_damped_solver(resolution);
+    }
     Solver* make_coupled_solver(const Resolution& resolution, const Surroundings& surroundings) const override {
-        return make_wall_solver(resolution, &surroundings);
+        if (Solver* solver = make_arc_solver(resolution, &surroundings)) return solver;
+        return as_outline().optional<CoupledSolvers>()->make_coupled_solver(resolution, surroundings);
     }
 
     const void* extension(std::string_view name) const override {
@@ -51,10 +66,22 @@ public:
     }
 
 private:
-    Solver* make_wall_solver(const Resolution& resolution, const Surroundings* surroundings) const {
+    /// Null if the panels of an outline serve better.
+    Solver* make_arc_solver(const Resolution& resolution, const Surroundings* surroundings) const {
         const double added = ArcSolver::added_functions(ring_, resolution, surroundings);
-        if (added > most_added_functions) throw std::runtime_error("a source or a neighbour is too close to the wall");
+        if (added > most_added_functions) return nullptr;
         return new ArcSolver(ring_, resolution, added);
+    }
+
+    /// The same wall in the same frame, for the solver of outlines. It is made when it is first needed.
+    const Body& as_outline() const {
+        std::call_once(drawn_, [&] {
+            const Point tip = polar_point(ring_.radius, ring_.half_opening);
+            const Piece arc = Piece::arc(tip, {tip.x, -tip.y}, std::tan(ring_.half_wall() / 2));
+            outline_.emplace(BodyOutline{.pieces = {arc}, .kind = BodyOutline::Kind::open, .radius = ring_.radius},
+                             wall_);
+        });
+        return *outline_;
     }
 
     Placement placement_;
@@ -63,9 +90,51 @@ private:
     Circle circle_;
     std::array<const Contour*, 1> contours_{&circle_};
     std::array<double, 3> shape_;
+    mutable std::once_flag drawn_;
+    mutable std::optional<OutlineBody> outline_;
 };
 
-constexpr std::array parameters{
+/// The wall between two circles, with its ends cut radially.
+BodyOutline thick_wall(const Arguments& arguments) {
+    const double radius = arguments.number("radius");
+    const double half = arguments.number("thickness") / 2;
+    if (half >= radius) arguments.reject("thickness", "it leaves no cavity; give less than twice the radius");
+    const double alpha = arguments.number("half_opening");
+    const std::array vertices{polar_point(radius + half, alpha), polar_point(radius + half, -alpha),
+                              polar_point(radius - half, -alpha), polar_point(radius - half, alpha)};
+    const double bulge = std::tan((pi - alpha) / 2);
+    return outline_through(vertices, std::array{bulge, 0.0, -bulge, 0.0}, BodyOutline::Kind::closed);
+}
+
+std::unique_ptr<const Body> make_ring(const Arguments& arguments) {
+    if (!arguments.has("thickness")) {
+        for (const Parameter& key : wall_parameters) {
+            if (key.name == wall_parameter.name || !arguments.has(key.name)) continue;
+            arguments.reject(key.name, R"(a thin ring is hard or soft; give it a "thickness", or remove the key)");
+        }
+        return std::make_unique<ThinRing>(arguments);
+    }
+    const BodyOutline drawn = thick_wall(arguments);
+    const WallModel wall(arguments);
+    try {
+        return std::make_unique<OutlineBody>(drawn, wall, ring_placement(arguments));
+    } catch (const std::invalid_argument& fault) {
+        arguments.reject("thickness", fault.what());
+    }
+}
+
+class SplitRing final : public Scatterer {
+public:
+    explicit SplitRing(const Arguments& arguments) : body_(make_ring(arguments)) {}
+
+    Index body_count() const override { return 1; }
+    const Body& body(Index /*i*/) const override { return *body_; }
+
+private:
+    std::unique_ptr<const Body> body_;
+};
+
+constexpr auto parameters = with_wall_parameters(std::array{
     Parameter{.name = "centre", .kind = ParameterKind::point, .help = "centre of the ring", .fallback = "[0, 0]"},
     Parameter{.name = "radius", .help = "radius of the ring", .range = positive},
     Parameter{.name = "half_opening",
@@ -76,10 +145,11 @@ constexpr std::array parameters{
               .kind = ParameterKind::angle,
               .help = "direction of the opening from the centre",
               .fallback = "0"},
-    wall_parameter,
-};
+    optional_number("thickness", "of the wall, centred on the radius; without it the wall is thin, and hard or soft",
+                    positive),
+});
 
 }  // namespace
 
-constinit const gemsem::Descriptor gemsem_plugin = describe<SingleBody<ThinRing>>(
+constinit const gemsem::Descriptor gemsem_plugin = describe<SplitRing>(
     "split-ring", "1.1", "A ring with one opening", parameters, R"({"radius": 1, "half_opening": "pi/4"})");

@@ -22,7 +22,8 @@ public:
 
     /// The one body that this and its mirror image form, without the sides that lie on the ground. The host calls it
     /// for a body that touches the line and does not reach below it. The new body's placement is in this body's frame,
-    /// and the caller deletes it before this one.
+    /// and the caller deletes it before this one. Its solvers must offer WallForce (corners.hpp), and give by it the
+    /// force on the part above the ground.
     ///
     /// Throws std::invalid_argument, with a reason for the user, if the two form no such body: where they meet at a
     /// single corner, for example, or shut in some fluid.
