@@ -19,6 +19,10 @@ public:
 
     /// G c for each column c.
     virtual ComplexMatrix arriving(ConstComplexView outgoing) const = 0;
+    /// The same for one column, with an error whose length may be about `error`, where that makes it quicker.
+    virtual ComplexMatrix arriving_within(ConstComplexView outgoing, double /*error*/) const {
+        return arriving(outgoing);
+    }
 };
 
 enum class CouplingMethod { pairwise, lattice, multipole };
@@ -36,8 +40,14 @@ public:
 /// Gets a link and its block of G.
 using LinkVisitor = std::function<void(const Link& link, ConstComplexView translation)>;
 
-/// Sets `Cluster::coupling` to the method that costs least. The shapes must have their orders, and the
-/// direct links must be in place.
-void choose_coupling(Cluster& cluster);
+/// Sets `Cluster::coupling` to the method that costs least, or to the one given. The shapes must have their orders, and
+/// the direct links must be in place.
+void choose_coupling(Cluster& cluster, std::optional<CouplingMethod> method = {});
+
+/// The error that a fast product may make, relative to the waves that it translates.
+double product_tolerance(const Cluster& cluster);
+
+/// G^T x. By reciprocity G^T = P G P, where P exchanges the orders n and -n.
+ComplexMatrix transposed_product(const Cluster& cluster, const Coupling& coupling, ConstComplexView x);
 
 }  // namespace gemsem

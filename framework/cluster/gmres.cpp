@@ -72,7 +72,7 @@ void orthogonalise(std::span<const ComplexMatrix> basis, ComplexMatrix& vector, 
 }  // namespace
 
 GmresResult gmres(const std::function<ComplexMatrix(ConstComplexView)>& apply, ConstComplexView b, double tolerance,
-                  Index most_steps) {
+                  Index most_steps, const std::function<bool(Index steps, double residual)>& gives_up) {
     GEMSEM_ASSERT(b.columns == 1 && most_steps > 0);
     GmresResult result{.solution = ComplexMatrix(b.rows, 1)};
     const double norm = frobenius_norm(b);
@@ -104,6 +104,7 @@ GmresResult gmres(const std::function<ComplexMatrix(ConstComplexView)>& apply, C
         rotation.apply(right_side[step], right_side[step + 1]);
         triangle.push_back(std::move(column));
         if (std::abs(right_side.back()) <= tolerance * norm || new_length <= negligible) break;
+        if (gives_up && gives_up(step + 1, std::abs(right_side.back()) / norm)) break;
         basis.push_back(divided(std::move(next), new_length));
     }
 

@@ -16,9 +16,9 @@ struct GmresResult {
     Index steps = 0;
 };
 
-/// Solves A x = b for one column. It stops when the relative residual reaches `tolerance`, after `most_steps`, or when
-/// the space stops growing. It keeps one vector for each step.
+/// Solves A x = b for one column. It stops when the relative residual reaches `tolerance`, after `most_steps`, when the
+/// space stops growing, or when `gives_up` says so. It keeps one vector for each step.
 GmresResult gmres(const std::function<ComplexMatrix(ConstComplexView)>& apply, ConstComplexView b, double tolerance,
-                  Index most_steps);
+                  Index most_steps, const std::function<bool(Index steps, double residual)>& gives_up = {});
 
 }  // namespace gemsem

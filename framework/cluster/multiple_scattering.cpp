@@ -1,5 +1,7 @@
 #include "cluster/multiple_scattering.hpp"
 
+#include "cluster/fast/lattice_coupling.hpp"
+#include "cluster/fast/skeleton_response.hpp"
 #include "cluster/strong_orders.hpp"
 #include "gemsem/assert.hpp"
 
@@ -10,8 +12,96 @@ namespace {
 constexpr Index most_rows_always_direct = 80;
 /// A factorisation of all orders costs about as much as one iterative solve for this many rows.
 constexpr Index rows_per_iterative_solve = 40;
-/// A factorisation of the strong orders gains a digit or two with each step. If this many do not do, it is no good.
+/// A factorisation of the strong orders gains a digit in a few steps. If this many do not do, a better one is cheaper.
 constexpr Index factorised_steps = 60;
+
+/// How much a skeleton keeps: the orders that couple more than `weakest`, each to `tolerance`.
+struct SkeletonAccuracy {
+    double weakest = 0;
+    double tolerance = 0;
+};
+constexpr SkeletonAccuracy coarse_skeleton{weak_coupling, 3e-3};
+constexpr SkeletonAccuracy fine_skeleton{weak_coupling / 30, 3e-5};
+
+/// The periodic response keeps a grid for each pair of orders, so their number is bounded.
+constexpr int most_periodic_order = 8;
+
+/// A skeleton costs about as many steps as this times the square root of the number of bodies: fewer for the multipole
+/// method, whose steps are dearer. So many are worth spending to avoid it.
+Index steps_worth_a_skeleton(const Cluster& cluster) {
+    const double factor = cluster.coupling->method() == CouplingMethod::lattice ? 10 : 2.5;
+    return static_cast<Index>(factor * std::sqrt(cluster.size()));
+}
+
+/// x - term, for one column.
+ComplexMatrix subtracted(ConstComplexView x, ComplexMatrix term) {
+    for (Index i = 0; i < x.rows; ++i) term(i, 0) = x(i, 0) - term(i, 0);
+    return term;
+}
+
+/// (I - G T)^-1 = I + Q T, with the response Q = (I - G T)^-1 G. So an approximate Q gives a preconditioner.
+class ResponseInverse final : public Preconditioner {
+public:
+    ResponseInverse(const Cluster& cluster, const ScatteringMatrices& scattering,
+                    std::shared_ptr<const Coupling> response)
+        : cluster_(cluster), scattering_(scattering), response_(std::move(response)) {}
+
+    void apply(ComplexView b, Form form) const override {
+        const ComplexMatrix others = form == Form::plain
+                                         ? response_->arriving(scattering_.times(b, form))
+                                         : scattering_.times(transposed_product(cluster_, *response_, b), form);
+        add_to(others, b);
+    }
+
+private:
+    const Cluster& cluster_;
+    const ScatteringMatrices& scattering_;
+    std::shared_ptr<const Coupling> response_;
+};
+
+class SkeletonFactors final : public Factorisation {
+public:
+    SkeletonFactors(const Cluster& cluster, const ScatteringMatrices& scattering,
+                    const std::shared_ptr<const SkeletonResponse>& response)
+        : inverse_(cluster, scattering, response), log_modulus_(response->log_modulus()) {}
+
+    void apply(ComplexView b, Form form) const override { inverse_.apply(b, form); }
+    double log_modulus() const override { return log_modulus_; }
+
+private:
+    ResponseInverse inverse_;
+    double log_modulus_;
+};
+
+/// Null if they do not fit in memory.
+std::shared_ptr<const Factorisation> skeleton_factors(const System& system, const ScatteringMatrices& scattering,
+                                                      SkeletonAccuracy accuracy) {
+    const Cluster& cluster = system.cluster();
+    const std::vector<Index> neighbours = closest_neighbours(cluster);
+    std::vector<int> orders;
+    for (Index b = 0; b < cluster.size(); ++b) {
+        const Point offset = cluster.bodies[neighbours[b]].placement.centre - cluster.bodies[b].placement.centre;
+        orders.push_back(strong_order(system, scattering, {neighbours[b], b}, offset, accuracy.weakest));
+    }
+    const std::shared_ptr<const SkeletonResponse> response =
+        make_skeleton_response(system, scattering, orders, accuracy.tolerance);
+    return response ? std::make_shared<SkeletonFactors>(cluster, scattering, response) : nullptr;
+}
+
+/// What a large cluster tries before it factorises anything.
+std::shared_ptr<const Preconditioner> cheap_preconditioner(const System& system, const ScatteringMatrices& scattering) {
+    const Cluster& cluster = system.cluster();
+    if (cluster.coupling->method() != CouplingMethod::lattice || !suits_fft(system)) {
+        return std::make_shared<NoPreconditioner>();
+    }
+    const auto& plan = static_cast<const LatticePlan&>(*cluster.coupling);
+    const Index largest = std::ranges::max_element(cluster.bodies, {}, &PlacedBody::radius) - cluster.bodies.begin();
+    // Two of the largest body may not fit on neighbouring sites.
+    const double distance = std::max(length(plan.lattice().steps[0]), 2 * cluster.bodies[largest].radius);
+    const int order = strong_order(system, scattering, {largest, largest}, {distance, 0}, weak_coupling);
+    return std::make_shared<ResponseInverse>(
+        cluster, scattering, plan.make_periodic_response(system, scattering, std::min(order, most_periodic_order)));
+}
 
 }  // namespace
 
@@ -19,31 +109,50 @@ MultipleScattering::MultipleScattering(const System& system, std::span<const Lu>
     : system_(system),
       scattering_(system, inverses),
       solver_([this](ConstComplexView x, Form form) { return apply(x, form); }, stages(),
-              system.cluster().residual_tolerance()) {}
+              system.cluster().residual_tolerance()) {
+    if (system.cluster().coupling->method() != CouplingMethod::lattice) return;
+    solver_.use_inexact_products([this](ConstComplexView x, Form form, double error) {
+        if (form != Form::plain) return apply(x, form);
+        return subtracted(x, system_.coupling().arriving_within(scattering_.times(x, form), error));
+    });
+}
 
 std::shared_ptr<const Factorisation> MultipleScattering::strong_order_factors() const {
     if (strong_order_factors_) return strong_order_factors_;
     const Cluster& cluster = system_.cluster();
+    if (cluster.coupling->method() != CouplingMethod::pairwise) {
+        strong_order_factors_ = skeleton_factors(system_, scattering_, coarse_skeleton);
+        return strong_order_factors_;
+    }
     const std::vector<int> orders =
         cluster.orders <= most_rows_always_direct ? all_orders(cluster) : strong_orders(system_);
-    strong_order_factors_ = std::make_shared<LowOrderLu>(system_, scattering_, orders);
+    if (fits_in_memory(coefficient_count(cluster, orders))) {
+        strong_order_factors_ = std::make_shared<LowOrderLu>(system_, scattering_, orders);
+    }
     return strong_order_factors_;
 }
 
 std::vector<LinearSolver::Stage> MultipleScattering::stages() const {
-    const auto whole_factors = [this]() -> std::shared_ptr<const Preconditioner> {
+    using Made = std::shared_ptr<const Preconditioner>;
+    const Cluster& cluster = system_.cluster();
+    const auto cheap = [this]() -> Made {
+        return strong_order_factors_ ? nullptr : cheap_preconditioner(system_, scattering_);
+    };
+    const auto strong = [this]() -> Made { return strong_order_factors(); };
+    const auto fine = [this]() -> Made { return skeleton_factors(system_, scattering_, fine_skeleton); };
+    const auto whole = [this]() -> Made {
         if (strong_order_factors_ && strong_order_factors_->is_exact()) return strong_order_factors_;
         if (!fits_in_memory(system_.cluster().orders)) return nullptr;
         return std::make_shared<LowOrderLu>(system_, scattering_, all_orders(system_.cluster()));
     };
-    return {{[this] { return strong_order_factors(); }, factorised_steps}, {whole_factors}};
+    if (cluster.coupling->method() == CouplingMethod::pairwise) return {{strong, factorised_steps}, {whole}};
+    return {
+        {cheap, steps_worth_a_skeleton(cluster)}, {strong, factorised_steps}, {fine, 2 * factorised_steps}, {whole}};
 }
 
 ComplexMatrix MultipleScattering::apply(ConstComplexView x, Form form) const {
-    ComplexMatrix result = form == Form::plain ? system_.translate(scattering_.times(x, form), form)
-                                               : scattering_.times(system_.translate(x, form), form);
-    for (Index i = 0; i < x.rows; ++i) result(i, 0) = x(i, 0) - result(i, 0);
-    return result;
+    return subtracted(x, form == Form::plain ? system_.translate(scattering_.times(x, form), form)
+                                             : scattering_.times(system_.translate(x, form), form));
 }
 
 void MultipleScattering::solve(ComplexView b, Form form) {
@@ -53,7 +162,9 @@ void MultipleScattering::solve(ComplexView b, Form form) {
 }
 
 double MultipleScattering::log_modulus() const {
-    return strong_order_factors()->log_modulus();
+    const std::shared_ptr<const Factorisation> factors = strong_order_factors();
+    if (!factors) throw std::bad_alloc();
+    return factors->log_modulus();
 }
 
 }  // namespace gemsem

@@ -1,5 +1,10 @@
 // Multiple scattering: the arriving waves a solve (I - G T) a = a_0, where a_0 comes from outside, T holds the bodies'
-// scattering matrices and G translates between them. This file chooses the preconditioners that GMRES climbs through.
+// scattering matrices and G translates between them. This file chooses the preconditioners that GMRES climbs through:
+//
+//     few bodies     the LU factors of the strong orders; those of all orders
+//     many bodies    the periodic lattice's response, or none; a coarse skeleton; a fine one; the LU factors of all
+//
+// A stage that does not fit in memory is left out.
 #pragma once
 
 #include "cluster/linear_solver.hpp"
@@ -25,7 +30,7 @@ public:
 private:
     ComplexMatrix apply(ConstComplexView x, Form form) const;
     std::vector<LinearSolver::Stage> stages() const;
-    /// Made once, for it serves both as a preconditioner and for the determinant.
+    /// Made once, for they serve both as a preconditioner and for the determinant. Null if they do not fit in memory.
     std::shared_ptr<const Factorisation> strong_order_factors() const;
 
     const System& system_;

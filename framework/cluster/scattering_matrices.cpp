@@ -26,6 +26,15 @@ ScatteringMatrices::ScatteringMatrices(const System& system, std::span<const Lu>
     }
 }
 
+double ScatteringMatrices::weight(Index body, int n) const {
+    constexpr double least = 1e-50;  // so that one weight may be divided by another
+    const ConstComplexView entries = of(body).entries();
+    const Index row = entries.rows / 2 + n;
+    const double size =
+        frobenius_norm(of(body).is_diagonal() ? entries.block(row, row, 1, 1) : entries.middle_rows(row, 1));
+    return std::max(std::sqrt(size), least);
+}
+
 ComplexMatrix ScatteringMatrices::times(ConstComplexView x, Form form) const {
     ComplexMatrix result(x.rows, x.columns);
     for (Index b = 0; b < cluster_.size(); ++b) {

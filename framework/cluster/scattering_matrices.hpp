@@ -12,6 +12,9 @@ public:
     ScatteringMatrices(const System& system, std::span<const Lu> inverses);
 
     const Block& of(Index body) const { return matrices_[matrix_of_body_[body]]; }
+    /// The root of the length of T's row n. The product of two weights and an entry of G is what a bounce multiplies
+    /// by.
+    double weight(Index body, int n) const;
     /// form(T) x for all bodies at once.
     ComplexMatrix times(ConstComplexView x, Form form) const;
 

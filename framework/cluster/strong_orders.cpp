@@ -6,6 +6,9 @@
 namespace gemsem {
 namespace {
 
+/// A wave of amplitude 1 has fallen by about this factor at the typical neighbour.
+constexpr double collective_margin = 3;
+
 /// In the scaled waves T is about 1 / (pi (1 + |n|)), so a translation alone tells how strongly an order couples.
 bool is_strong(ConstComplexView translation, int order) {
     const Index column = translation.columns / 2 + order;
@@ -39,6 +42,29 @@ std::vector<int> strong_orders(const System& system) {
         orders.push_back(order);
     }
     return orders;
+}
+
+int strong_order(const System& system, const ScatteringMatrices& scattering, BodyPair pair, Point offset,
+                 double weakest) {
+    const auto [target, source] = pair;
+    const std::vector<Member>& members = system.cluster().members;
+    const ComplexMatrix translation =
+        link_translation(system, {members[target].shape, members[source].shape, offset, {}});
+    const int rows = system.cluster().shape_of(target).order;
+    const int columns = system.cluster().shape_of(source).order;
+    std::vector<double> target_weights;
+    for (int m = -rows; m <= rows; ++m) target_weights.push_back(scattering.weight(target, m));
+    for (int n = columns; n > 1; --n) {
+        const double weight = std::max(scattering.weight(source, n), scattering.weight(source, -n));
+        // Far bodies are many, so an order that radiates well is strong even if no neighbour is close.
+        if (weight * std::abs(system.scale(members[source].shape).reciprocal(n)) > collective_margin * weakest)
+            return n;
+        for (Index i = 0; i < translation.rows(); ++i) {
+            const Complex entry = weight * target_weights[i] * translation(i, columns + n);
+            if (entry.real() * entry.real() + entry.imag() * entry.imag() > weakest * weakest) return n;
+        }
+    }
+    return 1;
 }
 
 std::vector<int> all_orders(const Cluster& cluster) {

@@ -12,6 +12,9 @@ constexpr double weak_coupling = 0.02;
 
 /// For each shape, the highest order that couples more strongly than `weak_coupling` to a neighbour; at least 1.
 std::vector<int> strong_orders(const System& system);
+/// The same for the source of one pair, with its target at this offset, by the two bodies' own scattering matrices.
+int strong_order(const System& system, const ScatteringMatrices& scattering, BodyPair pair, Point offset,
+                 double weakest);
 std::vector<int> all_orders(const Cluster& cluster);
 /// The number of coefficients of all bodies up to these orders of their shapes.
 Index coefficient_count(const Cluster& cluster, std::span<const int> orders);

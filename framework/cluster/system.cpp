@@ -122,15 +122,9 @@ void System::for_each_link(const LinkVisitor& visit) const {
     for (const Link& link : list_links(cluster_)) visit(link, link_translation(*this, link));
 }
 
-// By reciprocity G^T = P G P, where P exchanges the orders n and -n.
 ComplexMatrix System::translate(ConstComplexView x, Form form) const {
     GEMSEM_ASSERT(x.rows == cluster_.orders && form != Form::adjoint);
-    if (form == Form::plain) return coupling().arriving(x);
-    ComplexMatrix reversed(x);
-    reverse_orders(cluster_, reversed);
-    ComplexMatrix result = coupling().arriving(reversed);
-    reverse_orders(cluster_, result);
-    return result;
+    return form == Form::plain ? coupling().arriving(x) : transposed_product(cluster_, coupling(), x);
 }
 
 ComplexMatrix System::force(ConstComplexView x, Form form) const {

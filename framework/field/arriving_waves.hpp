@@ -19,7 +19,8 @@ public:
 
 private:
     const Cluster* cluster_;
-    std::vector<SeriesMoments> moments_;  ///< one per body
+    Patches patches_;
+    std::vector<SeriesMoments> moments_;  ///< one per body, and then one per patch
 };
 
 }  // namespace gemsem

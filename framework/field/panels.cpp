@@ -5,6 +5,17 @@
 namespace gemsem {
 namespace {
 
+/// The interpolation's share of the cluster's tolerance, and the least that rounding allows.
+constexpr double interpolation_share = 0.25;
+constexpr double least_interpolation_error = 1e-14;
+/// An order is left out of a panel where it is below this share of the interpolation's error, for a resonance may give
+/// it a large coefficient.
+constexpr double negligible_order_share = 0.01;
+/// A branch point at the distance r troubles the interpolation about as much as a wavenumber of this over r.
+constexpr double branch_point_rate = 8;
+/// Points at one radius still get a panel of this share of the usual width.
+constexpr double least_width_share = 1e-3;
+
 double node_angle(Index j) {
     return pi * (j + 0.5) / panel_nodes;
 }
@@ -24,14 +35,18 @@ public:
         if (series_.kind == Series::Kind::outgoing) panel.order = outgoing_order(r);
         double rate = wavenumber_;
         if (series_.kind == Series::Kind::outgoing || series_.kind == Series::Kind::line_source) {
-            rate = std::max(rate, (panel.order + 8) / r);
+            rate = std::max(rate, (panel.order + branch_point_rate) / r);
         } else if (series_.kind == Series::Kind::interior) {
             rate = std::max(rate, series_.order / series_.radius);
+        } else if (series_.kind == Series::Kind::local) {
+            // Its sources are well outside the patch, so its high orders are small.
+            rate = std::hypot(rate, branch_point_rate / series_.radius);
         }
         const double width = phase_ / rate;
-        panel.radii = {r, std::min(r + width, std::max(last, r + 1e-3 * width))};
+        panel.radii = {r, std::min(r + width, std::max(last, r + least_width_share * width))};
         if (series_.kind == Series::Kind::incident) {
-            panel.order = std::min(panel.order, negligible_order(wavenumber_ * panel.radii.high, tolerance_ / 100));
+            panel.order = std::min(
+                panel.order, negligible_order(wavenumber_ * panel.radii.high, negligible_order_share * tolerance_));
         }
         for (Index j = 0; j < panel_nodes; ++j) {
             panel.nodes[j] = panel.radii.middle() + panel.radii.width() / 2 * std::cos(node_angle(j));
@@ -44,7 +59,7 @@ private:
         Waves waves(wavenumber_, series_.radius, series_.order);
         waves.move_to(r);
         int order = series_.order;
-        while (order > 1 && std::abs(waves.outgoing(order)) < tolerance_ / 100) --order;
+        while (order > 1 && std::abs(waves.outgoing(order)) < negligible_order_share * tolerance_) --order;
         return order;
     }
 
@@ -69,7 +84,10 @@ void Panel::interpolation(Index first, Index count, RealMatrix& matrix) const {
         const double node = nodes[j];
         const double weight = barycentric[j];
 #pragma omp simd
-        for (Index i = 0; i < count; ++i) sums[i] += matrix(i, j) = weight / ((points.radii[first + i] - node) + nudge);
+        for (Index i = 0; i < count; ++i) {
+            matrix(i, j) = weight / ((points.radii[first + i] - node) + nudge);
+            sums[i] += matrix(i, j);
+        }
     }
     for (double& sum : sums) sum = 1 / sum;
     for (Index j = 0; j < panel_nodes; ++j) {
@@ -82,8 +100,8 @@ void Panel::angular(Index first, Index count, RealMatrix& matrix) const {
     matrix.reset(count, angular_count());
     std::ranges::fill(matrix.column(0), 1.0);
     for (Index i = 0; i < count && order > 0; ++i) {
-        matrix(i, 1) = points.turns[first + i].real();
-        matrix(i, 2) = points.turns[first + i].imag();
+        matrix(i, 1) = points.directions[first + i].real();
+        matrix(i, 2) = points.directions[first + i].imag();
     }
     for (Index c = 3; c < angular_count(); c += 2) {
 #pragma omp simd
@@ -94,14 +112,10 @@ void Panel::angular(Index first, Index count, RealMatrix& matrix) const {
     }
 }
 
-std::vector<Panel> make_panels(const Sites& sites, const Series& series, double wavenumber) {
-    return make_panels(sites.reached_by(series), series, wavenumber, sites.cluster().tolerance);
-}
-
 std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, double wavenumber, double tolerance) {
     if (polar.indices.empty()) return {};
     const auto [first, last] = std::ranges::minmax(polar.radii);
-    const PanelLayout layout(series, wavenumber, std::max(tolerance / 4, 1e-14));
+    const PanelLayout layout(series, wavenumber, std::max(interpolation_share * tolerance, least_interpolation_error));
     std::vector<Panel> panels{layout.from(first, last)};
     std::vector<double> ends{panels.back().radii.high};
     while (ends.back() < last) ends.push_back(panels.emplace_back(layout.from(ends.back(), last)).radii.high);
@@ -110,7 +124,7 @@ std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, d
         PolarPoints& points = panels[std::ranges::lower_bound(ends, polar.radii[i]) - ends.begin()].points;
         points.indices.push_back(polar.indices[i]);
         points.radii.push_back(polar.radii[i]);
-        points.turns.push_back(polar.turns[i]);
+        points.directions.push_back(polar.directions[i]);
     }
     std::erase_if(panels, [](const Panel& panel) { return panel.points.indices.empty(); });
     return panels;

@@ -1,5 +1,6 @@
 // Radial functions are needed at Chebyshev nodes only, and reach the points by interpolation. So the work for each
-// frequency does not depend on the number of points.
+// frequency does not depend on the number of points. The interpolation is by the barycentric formula (Berrut and
+// Trefethen, 2004), on panels of the radius that are short enough for the fastest function.
 #pragma once
 
 #include <array>
@@ -27,7 +28,5 @@ struct Panel {
 
 /// The panels that hold points, for wavenumbers up to the one given and a cluster of this tolerance.
 std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, double wavenumber, double tolerance);
-/// The same for all the sites that the series reaches.
-std::vector<Panel> make_panels(const Sites& sites, const Series& series, double wavenumber);
 
 }  // namespace gemsem

@@ -3,11 +3,11 @@
 namespace gemsem {
 namespace {
 
-void add_series(const Series& series, const PolarPoints& polar, const Wave& wave, std::span<Complex> values) {
-    const std::span<const Complex> coefficients = series.coefficients(wave);
+void add_series(const Series& series, const PolarPoints& polar, Complex k, std::span<const Complex> coefficients,
+                std::span<Complex> values) {
     if (coefficients.empty()) return;
     const int order = static_cast<int>(coefficients.size() / 2);
-    const RadialFunctions radial(series, wave.k, order);
+    const RadialFunctions radial(series, k, order);
     thread_local RadialTable table;
     radial.tabulate(polar.radii, order, table);
 
@@ -22,7 +22,7 @@ void add_series(const Series& series, const PolarPoints& polar, const Wave& wave
         for (Index i = 0; i < count; ++i) {
             const Complex function(table.real(i, n), table.imag.rows() > 0 ? table.imag(i, n) : 0);
             sums[i] += function * (cosine * phases[i].real() + sine * phases[i].imag());
-            phases[i] *= polar.turns[i];
+            phases[i] *= polar.directions[i];
         }
     }
     for (Index i = 0; i < count; ++i) values[polar.indices[i]] += sums[i];
@@ -31,16 +31,20 @@ void add_series(const Series& series, const PolarPoints& polar, const Wave& wave
 }  // namespace
 
 PointField::PointField(const Cluster& cluster, std::vector<Point> points, Remainders remainders)
-    : sites_(cluster, std::move(points)), near_(sites_.near_points(remainders)) {
-    for (const Series& series : list_series(cluster, 0, true)) {
-        PolarPoints polar = sites_.reached_by(series);
+    : sites_(cluster, std::move(points)),
+      patches_(sites_.make_patches(PatchUse::single_waves)),
+      near_(sites_.near_points(remainders, patches_)) {
+    for (const Series& series : list_series(cluster, 0, true, patches_.series())) {
+        PolarPoints polar = sites_.reached_by(series, patches_);
         if (!polar.indices.empty()) series_.emplace_back(series, std::move(polar));
     }
 }
 
 std::vector<Complex> PointField::operator()(const Wave& wave) const {
     std::vector<Complex> values(size());
-    for (const auto& [series, polar] : series_) add_series(series, polar, wave, values);
+    const std::vector<Complex> local = patches_.local_coefficients(wave);
+    for (const auto& [series, polar] : series_)
+        add_series(series, polar, wave.k, series.coefficients(wave, local), values);
     const Cluster& cluster = sites_.cluster();
     for (const NearPoints& near : near_) {
         const ComplexMatrix own = product(near_matrix(cluster.shape_of(near.body), wave.k, near.local),

@@ -1,4 +1,4 @@
-// One wave at a few points, summed directly.
+// One wave at some points: each series is summed at each point that it reaches.
 #pragma once
 
 #include "field/sites.hpp"
@@ -16,6 +16,7 @@ public:
 
 private:
     Sites sites_;
+    Patches patches_;
     std::vector<std::pair<Series, PolarPoints>> series_;
     std::vector<NearPoints> near_;
 };

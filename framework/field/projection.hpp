@@ -28,6 +28,7 @@ private:
     ComplexMatrix integrate_near(const NearMoments& near, Complex k) const;
 
     Sites sites_;
+    Patches patches_;
     RealMatrix data_;
     std::vector<SeriesMoments> series_;
     std::vector<NearMoments> near_;

@@ -7,7 +7,8 @@ namespace gemsem {
 
 struct Series {
     /// A plane wave is a series of one term, whose "radius" is the distance along its direction.
-    enum class Kind { incident, outgoing, interior, line_source, plane_wave };
+    /// A local series is what the far bodies send to a patch of points (see patches.hpp).
+    enum class Kind { incident, outgoing, interior, line_source, plane_wave, local };
 
     Kind kind = Kind::incident;
     Point centre;
@@ -17,13 +18,20 @@ struct Series {
     double radius = 0;  ///< of the scale
     double index = 1;   ///< the series has the wavenumber index k
     Point direction;    ///< of a plane wave
+    Index patch = -1;   ///< of a local series
 
     /// The coefficients of the orders -n..n, where n may be below `order`. Empty if the wave has no such part.
-    std::span<const Complex> coefficients(const Wave& wave) const;
+    /// `local` has those of the wave's local series.
+    std::span<const Complex> coefficients(const Wave& wave, std::span<const Complex> local) const;
+    /// The z of its scale H^(2)_n(z). A patch may be large, so it takes a real one, where the scale has no zeros.
+    Complex scale_argument(Complex k) const { return kind == Kind::local ? std::abs(k) * radius : k * index * radius; }
 };
 
-/// Every series of the cluster's waves. A negative incident order leaves that series out.
-std::vector<Series> list_series(const Cluster& cluster, int incident_order, bool with_source);
+Series outgoing_series(const Cluster& cluster, Index body);
+
+/// Every series of the cluster's waves, and these local ones. A negative incident order leaves that series out.
+std::vector<Series> list_series(const Cluster& cluster, int incident_order, bool with_source,
+                                std::span<const Series> local);
 
 /// A row per radius and a column per order n >= 0. Where the functions are real, `imag` is empty.
 struct RadialTable {
@@ -33,7 +41,7 @@ struct RadialTable {
 };
 
 /// The radial functions of one series at one wavenumber: function n is factor(n) times column n of the table.
-/// For real k the table comes from recurrences that run across vector lanes.
+/// Except for outgoing waves below the real axis, the table comes from recurrences that run across vector lanes.
 class RadialFunctions {
 public:
     RadialFunctions() = default;
@@ -45,8 +53,9 @@ public:
 
 private:
     void tabulate_real(std::span<const double> radii, RadialTable& table) const;
-    void tabulate_complex(std::span<const double> radii, int order, RadialTable& table) const;
-    bool is_regular() const { return kind_ == Series::Kind::incident || kind_ == Series::Kind::interior; }
+    void tabulate_regular(std::span<const double> radii, RadialTable& table) const;
+    void tabulate_one_by_one(std::span<const double> radii, int order, RadialTable& table) const;
+    bool is_regular() const;
 
     Series::Kind kind_ = Series::Kind::incident;
     Complex k_;

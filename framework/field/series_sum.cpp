@@ -6,6 +6,12 @@
 namespace gemsem {
 namespace {
 
+/// With more frames than this, matrix products pay, and the batches below are sized for them.
+constexpr Index few_frames = 10;
+/// So many terms or points go through a product together: for few frames, and for many. They keep it in the cache.
+constexpr std::array<Index, 2> terms_at_once{8, 32};
+constexpr std::array<Index, 2> interpolated_at_once{48, 192};
+
 /// One wave's series in the real angular functions.
 struct Term {
     Index wave = 0;
@@ -16,16 +22,17 @@ struct Term {
 };
 
 /// Leaves out the waves that lack the series or have no weight.
-std::vector<Term> make_terms(const Series& series, std::span<const Wave> waves, ConstComplexView weights) {
+std::vector<Term> make_terms(const Series& series, std::span<const Wave> waves,
+                             std::span<const std::vector<Complex>> local, ConstComplexView weights) {
     std::vector<Term> terms;
     for (Index l = 0; l < std::ssize(waves); ++l) {
-        if (!series.coefficients(waves[l]).empty() && largest_entry(weights.middle_rows(l, 1)) != 0) {
+        if (!series.coefficients(waves[l], local[l]).empty() && largest_entry(weights.middle_rows(l, 1)) != 0) {
             terms.push_back({l});
         }
     }
-    parallel_pieces(std::ssize(terms), 32, [&](Index first, Index count) {
+    parallel_pieces(std::ssize(terms), terms_at_once[1], [&](Index first, Index count) {
         for (Term& term : std::span(terms).subspan(first, count)) {
-            const std::span<const Complex> given = series.coefficients(waves[term.wave]);
+            const std::span<const Complex> given = series.coefficients(waves[term.wave], local[term.wave]);
             const int order = static_cast<int>(given.size() / 2);
             term.radial = RadialFunctions(series, waves[term.wave].k, order);
             term.coefficients.reserve(given.size());
@@ -60,7 +67,7 @@ GEMSEM_VECTOR_CLONES void write_term(const Term& term, const Panel& panel, int o
 
 /// The frames at the panel's nodes: a row per (angular function, node). Two rows of `weights` go with each term.
 RealMatrix sum_at_nodes(const Panel& panel, std::span<const Term> terms, ConstRealView weights) {
-    const Index group = weights.columns > 8 ? 32 : 8;
+    const Index group = terms_at_once[weights.columns > few_frames ? 1 : 0];
     RealMatrix sums(panel_nodes * panel.angular_count(), weights.columns);
     RealMatrix parts(sums.rows(), 2 * group);
     RadialTable table;
@@ -113,7 +120,7 @@ GEMSEM_VECTOR_CLONES void interpolate_many(ConstRealView radial, ConstRealView a
 }
 
 void add_to_points(const Panel& panel, ConstRealView sums, RealView frames) {
-    const Index batch = sums.columns > 10 ? 192 : 48;
+    const Index batch = interpolated_at_once[sums.columns > few_frames ? 1 : 0];
     RealMatrix radial;
     RealMatrix angular;
     RealMatrix work;
@@ -123,8 +130,8 @@ void add_to_points(const Panel& panel, ConstRealView sums, RealView frames) {
         panel.interpolation(first, count, radial);
         panel.angular(first, count, angular);
         values.reset(count, sums.columns);
-        sums.columns > 10 ? interpolate_many(radial, angular, sums, work, values)
-                          : interpolate_few(radial, angular, sums, work, values);
+        sums.columns > few_frames ? interpolate_many(radial, angular, sums, work, values)
+                                  : interpolate_few(radial, angular, sums, work, values);
         for (Index f = 0; f < sums.columns; ++f) {
             for (Index i = 0; i < count; ++i) frames(panel.points.indices[first + i], f) += values(i, f);
         }
@@ -134,9 +141,9 @@ void add_to_points(const Panel& panel, ConstRealView sums, RealView frames) {
 }  // namespace
 
 void add_series_sum(const Series& series, std::vector<Panel> panels, std::span<const Wave> waves,
-                    ConstComplexView weights, RealView frames) {
+                    std::span<const std::vector<Complex>> local, ConstComplexView weights, RealView frames) {
     if (panels.empty()) return;
-    const std::vector<Term> terms = make_terms(series, waves, weights);
+    const std::vector<Term> terms = make_terms(series, waves, local, weights);
     // Re(w z) = Re w Re z - Im w Im z
     RealMatrix split(2 * std::ssize(terms), weights.columns);
     for (Index f = 0; f < weights.columns; ++f) {

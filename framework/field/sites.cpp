@@ -7,44 +7,70 @@
 
 namespace gemsem {
 
-using Kind = Series::Kind;
+namespace {
+
+constexpr Index points_per_task = 4096;
+/// The field is infinite on a line source. A point that meets it, to this kr, gets the value just beside it, at that
+/// kr.
+constexpr double on_source_phase = 1e-13;
+constexpr double beside_source_phase = 1e-3;
+
+}  // namespace
+
+void PolarPoints::add(Index index, Point offset) {
+    const double r = length(offset);
+    indices.push_back(index);
+    radii.push_back(r);
+    directions.push_back(r > 0 ? Complex(offset.x / r, offset.y / r) : 1.0);
+}
 
 Sites::Sites(const Cluster& cluster, std::vector<Point> points)
-    : cluster_(&cluster), points_(std::move(points)), locations_(points_.size()) {
+    : cluster_(&cluster), points_(std::move(points)), locations_(points_.size()), in_own_fluid_(cluster.size()) {
     const BodyIndex index(cluster.bodies);
-    parallel_pieces(size(), 4096, [&](Index first, Index count) {
+    parallel_pieces(size(), points_per_task, [&](Index first, Index count) {
         for (Index i = first; i < first + count; ++i) locations_[i] = index.locate(points_[i]);
     });
+    for (Index i = 0; i < size(); ++i) {
+        if (material(i).kind == Material::Kind::ambient) ambient_.push_back(i);
+        if (material(i).kind == Material::Kind::own_fluid) in_own_fluid_[locations_[i].body].push_back(i);
+    }
 }
 
-bool Sites::hears(Index i, Index body) const {
-    const Material::Kind kind = material(i).kind;
-    return kind == Material::Kind::ambient || (kind == Material::Kind::own_fluid && locations_[i].body == body);
+Patches Sites::make_patches(PatchUse use) const {
+    return {*cluster_, points_, ambient_, use};
 }
 
-PolarPoints Sites::reached_by(const Series& series) const {
+std::vector<Index> Sites::points_of_body(Index body, const Patches& patches) const {
+    std::vector<Index> indices;
+    std::ranges::merge(patches.points_near(body), in_own_fluid_[body], std::back_inserter(indices));
+    return indices;
+}
+
+PolarPoints Sites::reached_by(const Series& series, const Patches& patches) const {
     const Shape* shape = series.body < 0 ? nullptr : &cluster_->shape_of(series.body);
     const auto reaches = [&](double r) {
         if (shape == nullptr) return true;
         if (shape->bessel == nullptr) return r >= shape->near_zone.high;
-        return is_inside(r, shape->radius) == (series.kind == Kind::interior);
+        return is_inside(r, shape->radius) == (series.kind == Series::Kind::interior);
     };
+    const std::vector<Index> candidates = series.kind == Series::Kind::local ? patches.points_of(series.patch)
+                                          : shape != nullptr                 ? points_of_body(series.body, patches)
+                                                                             : ambient_;
     PolarPoints polar;
-    for (Index i = 0; i < size(); ++i) {
+    for (const Index i : candidates) {
         const Point offset = points_[i] - series.centre;
-        double r = length(offset);
-        if (!hears(i, series.body) || !reaches(r)) continue;
-        polar.indices.push_back(i);
-        polar.turns.push_back(r > 0 ? Complex(offset.x / r, offset.y / r) : 1.0);
-        if (series.kind == Kind::plane_wave) r = dot(offset, series.direction);
-        // The field is infinite on a line source; a grid point that meets it gets the value just beside it.
-        if (series.kind == Kind::line_source && r * cluster_->wavenumber < 1e-13) r = 1e-3 / cluster_->wavenumber;
-        polar.radii.push_back(r);
+        if (!reaches(length(offset))) continue;
+        polar.add(i, offset);
+        double& r = polar.radii.back();
+        if (series.kind == Series::Kind::plane_wave) r = dot(offset, series.direction);
+        if (series.kind == Series::Kind::line_source && r * cluster_->wavenumber < on_source_phase) {
+            r = beside_source_phase / cluster_->wavenumber;
+        }
     }
     return polar;
 }
 
-std::vector<NearPoints> Sites::near_points(Remainders remainders) const {
+std::vector<NearPoints> Sites::near_points(Remainders remainders, const Patches& patches) const {
     std::vector<NearPoints> all;
     for (Index b = 0; b < cluster_->size(); ++b) {
         const Shape& shape = cluster_->shape_of(b);
@@ -52,9 +78,9 @@ std::vector<NearPoints> Sites::near_points(Remainders remainders) const {
             (shape.bessel != nullptr && remainders == Remainders::without && !shape.has_thick_neighbour))
             continue;
         NearPoints near{.body = b};
-        for (Index i = 0; i < size(); ++i) {
+        for (const Index i : points_of_body(b, patches)) {
             const double r = length(points_[i] - cluster_->bodies[b].placement.centre);
-            if (r < shape.near_zone.low || r >= shape.near_zone.high || !hears(i, b)) continue;
+            if (r < shape.near_zone.low || r >= shape.near_zone.high) continue;
             near.indices.push_back(i);
             near.local.push_back(cluster_->bodies[b].to_local(points_[i]));
         }

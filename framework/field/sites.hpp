@@ -4,7 +4,7 @@
 // body's alone. A body's part is one of its series, or its `near_field`, or a series and its remainder.
 #pragma once
 
-#include "field/series.hpp"
+#include "field/patches.hpp"
 
 namespace gemsem {
 
@@ -12,7 +12,10 @@ namespace gemsem {
 struct PolarPoints {
     std::vector<Index> indices;
     std::vector<double> radii;
-    std::vector<Complex> turns;  ///< exp(i theta)
+    std::vector<Complex> directions;  ///< exp(i theta)
+
+    /// Appends a point at this offset from the centre.
+    void add(Index index, Point offset);
 };
 
 /// The points that a body evaluates itself, in its frame.
@@ -35,17 +38,22 @@ public:
     const Material& material(Index i) const { return locations_[i].material; }
     bool is_solid(Index i) const { return material(i).kind == Material::Kind::solid; }
 
-    PolarPoints reached_by(const Series& series) const;
+    /// Of the points in the ambient fluid.
+    Patches make_patches(PatchUse use) const;
+    /// The patches must be these sites' own.
+    PolarPoints reached_by(const Series& series, const Patches& patches) const;
     /// Only the bodies that have such points.
-    std::vector<NearPoints> near_points(Remainders remainders) const;
+    std::vector<NearPoints> near_points(Remainders remainders, const Patches& patches) const;
 
 private:
-    /// Whether the body adds to the field at the point.
-    bool hears(Index i, Index body) const;
+    /// The points where a body may add to the field itself: the ambient ones near it, and those in its own fluid.
+    std::vector<Index> points_of_body(Index body, const Patches& patches) const;
 
     const Cluster* cluster_;
     std::vector<Point> points_;
     std::vector<Location> locations_;
+    std::vector<Index> ambient_;
+    std::vector<std::vector<Index>> in_own_fluid_;  ///< per body
 };
 
 /// The matrix that takes a body's unknowns to its own part of the field at points in its frame. Concurrent.

@@ -8,18 +8,34 @@
 namespace gemsem {
 namespace {
 
+/// A sample starts with this many points and doubles, as long as it is at most a quarter of them all.
+constexpr Index first_sample_size = 8;
+constexpr Index points_per_sampled = 4;
+/// A sample is drawn from this many times its size, at even steps through the points.
+constexpr Index pool_factor = 100;
+/// A skeleton is checked at this many other wavenumbers. With no more candidates, there is nothing to gain.
+constexpr Index check_wavenumbers = 6;
+
+/// In units of the tolerance: the error that the sample may leave when picking, and later at any one wavenumber; and
+/// the error that the check allows. The margins are for the points outside the sample.
+constexpr double picking_share = 1.0 / 30;
+constexpr double fitting_share = 1.0 / 3;
+constexpr double checking_share = 2;
+/// Below this, the sketches differ by rounding only.
+constexpr double least_skeleton_tolerance = 1e-12;
+
 /// Takes the part along the orthonormal columns of `basis` out of `vectors`, and returns its coefficients.
 ComplexMatrix remove_span(ConstComplexView basis, ComplexView vectors) {
     ComplexMatrix along = product(basis, vectors, Form::adjoint);
-    for (Complex& value : along.values()) value = -value;
+    negate(along);
     kernels::add_product(basis, along, vectors);
-    for (Complex& value : along.values()) value = -value;
+    negate(along);
     return along;
 }
 
 /// Up to `count` of the points, each as far as can be from those before it.
 std::vector<Point> spread_points(std::span<const Point> points, Index count) {
-    const std::vector<Point> pool = thinned(points, 100 * count + 2);
+    const std::vector<Point> pool = thinned(points, pool_factor * count + 2);
     std::vector<double> gaps(pool.size(), std::numeric_limits<double>::infinity());
     std::vector<Point> chosen;
     while (std::ssize(chosen) < std::min(count, std::ssize(pool))) {
@@ -33,7 +49,7 @@ std::vector<Point> spread_points(std::span<const Point> points, Index count) {
 /// high orders are strongest.
 std::vector<Point> sample_of(std::span<const Point> points, double radius, Index count) {
     std::vector<Point> sample = spread_points(points, count / 2);
-    std::vector<Point> sorted = thinned(points, 100 * count);
+    std::vector<Point> sorted = thinned(points, pool_factor * count);
     std::ranges::sort(sorted, {}, [&](Point point) { return std::abs(length(point) - radius); });
     for (Index j = 0; j < count / 2; ++j) {
         sample.push_back(sorted[static_cast<Index>(std::pow((2.0 * j + 0.5) / count, 2) * std::ssize(sorted))]);
@@ -45,8 +61,9 @@ std::vector<Point> sample_of(std::span<const Point> points, double radius, Index
 
 Skeleton::Skeleton(const Shape& shape, std::span<const Point> points, std::span<const Complex> candidates,
                    double tolerance)
-    : shape_(shape), tolerance_(std::max(tolerance, 1e-12)) {
-    for (Index count = 8; 4 * count <= std::ssize(points) && candidates.size() > 6; count *= 2) {
+    : shape_(shape), tolerance_(std::max(tolerance, least_skeleton_tolerance)) {
+    for (Index count = first_sample_size;
+         points_per_sampled * count <= std::ssize(points) && std::ssize(candidates) > check_wavenumbers; count *= 2) {
         sample_ = sample_of(points, shape.radius, count);
         pick(candidates);
         if (holds_at(thinned(points.subspan(1, points.size() - 2), 2 * count + 1), candidates)) return;
@@ -75,7 +92,7 @@ void Skeleton::pick(std::span<const Complex> candidates) {
         std::vector<double> lengths;
         for (Index j = 0; j < rest.columns(); ++j) lengths.push_back(frobenius_norm(rest.view().middle_columns(j, 1)));
         const Index best = std::ranges::max_element(lengths) - lengths.begin();
-        if (lengths[best] < tolerance_ / 30) break;  // the margin is for the points outside the sample
+        if (lengths[best] < picking_share * tolerance_) break;
         ComplexMatrix grown(rest.rows(), std::ssize(picked) + 1);
         const ComplexView old = grown.view().middle_columns(0, std::ssize(picked));
         const ComplexView direction = grown.view().middle_columns(old.columns, 1);
@@ -103,16 +120,16 @@ bool Skeleton::holds_at(std::span<const Point> points, std::span<const Complex> 
     std::vector<Complex> others;
     std::ranges::copy_if(candidates, std::back_inserter(others),
                          [&](Complex k) { return std::ranges::find(wavenumbers_, k) == wavenumbers_.end(); });
-    others = thinned<Complex>(others, 6);
+    others = thinned<Complex>(others, check_wavenumbers);
     const ComplexMatrix skeleton = sketches(wavenumbers_, points);
     ComplexMatrix errors = sketches(others, points);
     for (Index j = 0; j < errors.columns(); ++j) {
         const ComplexView error = errors.view().middle_columns(j, 1);
         const auto combination = factors(others[j]);
         if (!combination) continue;
-        for (Complex& value : error.column(0)) value = -value;
+        negate(error);
         kernels::add_product(skeleton, as_column(*combination), error);
-        if (frobenius_norm(error) > 2 * tolerance_) return false;
+        if (frobenius_norm(error) > checking_share * tolerance_) return false;
     }
     return true;
 }
@@ -121,7 +138,7 @@ std::optional<std::vector<Complex>> Skeleton::factors(Complex k) const {
     if (sample_.empty()) return std::nullopt;
     ComplexMatrix sketch = sketches({&k, 1}, sample_);
     const ComplexMatrix along = remove_span(basis_, sketch);
-    if (frobenius_norm(sketch) > tolerance_ / 3) return std::nullopt;
+    if (frobenius_norm(sketch) > fitting_share * tolerance_) return std::nullopt;
     std::vector<Complex> result(along.values().begin(), along.values().end());
     for (Index q = std::ssize(result) - 1; q >= 0; --q) {
         result[q] /= triangle_(q, q);

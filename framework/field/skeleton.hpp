@@ -1,6 +1,7 @@
 // A body's near field at many points is costly, but changes slowly with the wavenumber: E(k) is a combination of the
 // matrices at a few wavenumbers, the skeleton. The skeleton and the factors are found on a small sample of the points,
-// and checked on others. So any body gets the speed of a Bessel expansion without offering one.
+// and checked on others. So any body gets the speed of a Bessel expansion without offering one. This is an
+// interpolative decomposition (Cheng, Gimbutas, Martinsson and Rokhlin, 2005), in the wavenumber.
 #pragma once
 
 #include "field/sites.hpp"

@@ -4,12 +4,30 @@
 
 #include "field/series_sum.hpp"
 #include "field/skeleton.hpp"
+#include "gemsem/assert.hpp"
 #include "support/parallel.hpp"
 #include "support/thinned.hpp"
 
 namespace gemsem {
+namespace {
 
-Synthesis::Synthesis(const Sites& sites, std::span<const Wave> waves) : sites_(sites), waves_(waves) {
+/// Bounds on a batch of frames. Beyond them the products gain no speed.
+constexpr Index most_frame_values = Index{1} << 22;
+constexpr Index most_frames = 128;
+
+/// The wavenumbers that a skeleton is picked from. Those on the real axis must follow exp(ikr) across the body; a
+/// remainder is nearly static and needs few.
+constexpr Index complex_candidates = 200;
+constexpr Index remainder_candidates = 40;
+constexpr Index fewest_real_candidates = 100;
+constexpr double candidates_per_radian = 5;
+
+constexpr Index near_points_per_task = 128;
+
+}  // namespace
+
+Synthesis::Synthesis(const Sites& sites, std::span<const Wave> waves)
+    : sites_(sites), waves_(waves), patches_(sites.make_patches(PatchUse::panels)), local_(waves.size()) {
     int incident_order = -1;
     bool with_source = false;
     for (const Wave& wave : waves) {
@@ -20,13 +38,17 @@ Synthesis::Synthesis(const Sites& sites, std::span<const Wave> waves) : sites_(s
         wavenumber_ = std::max(wavenumber_, std::abs(wave.k));
     }
     if (waves.empty()) return;
-    series_ = list_series(sites.cluster(), incident_order, with_source);
-    for (NearPoints& points : sites.near_points(Remainders::with)) near_.push_back(compress(std::move(points)));
+    series_ = list_series(sites.cluster(), incident_order, with_source, patches_.series());
+    parallel_for(std::ssize(waves), [&](Index l) { local_[l] = patches_.local_coefficients(waves[l]); });
+    for (NearPoints& points : sites.near_points(Remainders::with, patches_))
+        near_.push_back(compress(std::move(points)));
 }
 
 Index Synthesis::batch() const {
-    constexpr Index most_values = Index{1} << 22;
-    return std::clamp<Index>(most_values / std::max({sites_.size(), 4 * std::ssize(waves_), Index{1}}), 2, 128) / 2 * 2;
+    // Each batch tabulates every series anew, so a large array's are worth more memory.
+    const Index most_values = patches_.series().empty() ? most_frame_values : 4 * most_frame_values;
+    const Index fitting = most_values / std::max({sites_.size(), 4 * std::ssize(waves_), Index{1}});
+    return std::clamp<Index>(fitting, 2, most_frames) / 2 * 2;
 }
 
 Synthesis::NearSum Synthesis::compress(NearPoints points) const {
@@ -34,12 +56,12 @@ Synthesis::NearSum Synthesis::compress(NearPoints points) const {
     std::vector<Complex> real;
     std::vector<Complex> candidates;
     for (const Wave& wave : waves_) (wave.k.imag() == 0 ? real : candidates).push_back(wave.k);
-    candidates = thinned<Complex>(candidates, 200);
-    // Enough to follow exp(ikr) across the body; a remainder is nearly static and needs few.
-    const double turns = wavenumber_ * shape.radius * sites_.cluster().largest_index();
-    for (const Complex k : thinned<Complex>(real, shape.bessel != nullptr ? 40 : 100 + static_cast<Index>(5 * turns))) {
-        candidates.push_back(k);
-    }
+    candidates = thinned<Complex>(candidates, complex_candidates);
+    const double radians = wavenumber_ * shape.radius * sites_.cluster().largest_index();
+    const Index real_count = shape.bessel != nullptr
+                                 ? remainder_candidates
+                                 : fewest_real_candidates + static_cast<Index>(candidates_per_radian * radians);
+    for (const Complex k : thinned<Complex>(real, real_count)) candidates.push_back(k);
     const Skeleton skeleton(shape, points.local, candidates, sites_.cluster().tolerance);
     std::vector<std::optional<std::vector<Complex>>> shares(waves_.size());
     parallel_for(std::ssize(waves_), [&](Index l) { shares[l] = skeleton.factors(waves_[l].k); });
@@ -75,7 +97,7 @@ void Synthesis::add_near(const NearSum& near, ConstComplexView weights, RealView
             }
             unknowns[q] = product(own, shares);
         });
-        parallel_pieces(std::ssize(near.points.local), 128, [&](Index first, Index count) {
+        parallel_pieces(std::ssize(near.points.local), near_points_per_task, [&](Index first, Index count) {
             ComplexMatrix sum(count, weights.columns);
             for (Index q = 0; q < std::ssize(unknowns); ++q) {
                 const std::span<const Point> local = std::span(near.points.local).subspan(first, count);
@@ -104,14 +126,18 @@ RealView Synthesis::blank_frames(Index count) {
 }
 
 ConstRealView Synthesis::frames(ConstComplexView weights) & {
+    GEMSEM_ASSERT(weights.rows == std::ssize(waves_));
     const RealView result = blank_frames(weights.columns);
     // A series for each thread is laid out at a time: all at once would take memory for every body and point.
     for (Index first = 0; first < std::ssize(series_); first += thread_count()) {
         std::vector<std::vector<Panel>> panels(std::min<Index>(thread_count(), std::ssize(series_) - first));
-        parallel_for(std::ssize(panels),
-                     [&](Index s) { panels[s] = make_panels(sites_, series_[first + s], wavenumber_); });
+        parallel_for(std::ssize(panels), [&](Index s) {
+            const Series& series = series_[first + s];
+            panels[s] =
+                make_panels(sites_.reached_by(series, patches_), series, wavenumber_, sites_.cluster().tolerance);
+        });
         for (Index s = 0; s < std::ssize(panels); ++s) {
-            add_series_sum(series_[first + s], std::move(panels[s]), waves_, weights, result);
+            add_series_sum(series_[first + s], std::move(panels[s]), waves_, local_, weights, result);
         }
     }
     for (const NearSum& near : near_) add_near(near, weights, result);

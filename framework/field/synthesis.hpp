@@ -33,6 +33,8 @@ private:
 
     const Sites& sites_;
     std::span<const Wave> waves_;
+    Patches patches_;
+    std::vector<std::vector<Complex>> local_;  ///< per wave: the coefficients of the patches' series
     double wavenumber_ = 0;
     std::vector<Series> series_;
     std::vector<NearSum> near_;

@@ -8,3 +8,12 @@
 #else
 #define GEMSEM_VECTOR_CLONES
 #endif
+
+// Stands before a loop whose steps touch different memory. Unlike `omp simd`, it lets the body hold small structs.
+#if defined(__clang__)
+#define GEMSEM_INDEPENDENT_STEPS _Pragma("clang loop vectorize(assume_safety)")
+#elif defined(__GNUC__)
+#define GEMSEM_INDEPENDENT_STEPS _Pragma("GCC ivdep")
+#else
+#define GEMSEM_INDEPENDENT_STEPS
+#endif

@@ -2,8 +2,8 @@
 #include "cluster/fit.hpp"
 #include "cluster/pairwise_coupling.hpp"
 #include "cluster/response.hpp"
+#include "support/arrays.hpp"
 #include "support/catch.hpp"
-#include "support/parsed_case.hpp"
 
 namespace gemsem::test {
 namespace {
@@ -20,13 +20,8 @@ Cluster with_direct_neighbours(const Cluster& graf) {
         };
         cluster.direct_links.push_back({block, link.pairs});
     }
-    choose_coupling(cluster);
+    choose_coupling(cluster, graf.size() > 4 ? CouplingMethod::multipole : CouplingMethod::pairwise);
     return cluster;
-}
-
-double relative_gap(std::vector<Complex> one, const std::vector<Complex>& other) {
-    for (std::size_t i = 0; i < one.size(); ++i) one[i] -= other[i];
-    return largest_entry(as_column(one)) / largest_entry(as_column(other));
 }
 
 TEST_CASE("Direct links take the place of Graf's theorem, in a factorised and in an iterated system") {

@@ -102,10 +102,10 @@ TEST_CASE("The solver falls back to a factorisation only when GMRES stalls") {
 TEST_CASE("The solver reports its residual when the fallback cannot be had") {
     const ComplexMatrix matrix = perturbed_identity(200, 0.9);
     const ComplexMatrix b = random_matrix(200, 1, 5);
-    LinearSolver solver(operator_of(matrix), {plain_stage(10), {[] { return nullptr; }}}, 1e-10);
+    LinearSolver solver(operator_of(matrix), {plain_stage(10), {[] { return nullptr; }}}, 1e-10, 8);
     ComplexMatrix x = b;
     solver.solve(x, Form::plain);
-    CHECK(solver.steps() == 10);
+    CHECK(solver.steps() == 2 + 8);  // the first stage is seen to be hopeless after a fifth of its steps
     CHECK(solver.error() > 1e-3);
     CHECK(std::abs(solver.error() - true_residual(matrix, x, b)) < 1e-12);
     CHECK(fits_in_memory(100));
@@ -118,7 +118,7 @@ TEST_CASE("The solver restarts GMRES from the best solution so far") {
     LinearSolver solver(operator_of(matrix), {plain_stage(20), plain_stage(600)}, 1e-12);
     ComplexMatrix x = b;
     solver.solve(x, Form::plain);
-    CHECK(solver.steps() > 170);
+    CHECK(solver.steps() > 160);
     CHECK(true_residual(matrix, x, b) < 2e-12);
 }
 
