@@ -48,14 +48,23 @@ void check_finite(const TimeFunction& function, double last_time) {
     }
 }
 
-template <class Samples>
-void warn_if_coarse(const Samples& samples, double tolerance, const Place& place, Reading& reading) {
-    const double error = samples.interpolation_error();
-    if (error <= tolerance) return;
+double widest_step(std::span<const double> axis) {
+    double step = 0;
+    for (std::size_t i = 1; i < axis.size(); ++i) step = std::max(step, axis[i] - axis[i - 1]);
+    return step;
+}
+
+/// `step` is the time that a wave takes from one sample to the next.
+void warn_if_coarse(double error, double step, const Case& problem, const Place& place, Reading& reading) {
+    // A filter passes only waves that the samples resolve well. Eight samples interpolate a wave that turns by theta
+    // between them to 0.001 theta^8, which the filter makes largest a little above its frequency.
+    const std::optional<double> filter = problem.gem && !problem.sem ? problem.gem->lowpass_frequency : std::nullopt;
+    if (filter) error = std::min(error, 1e-3 * std::pow(2 * pi * *filter * step, 8));
+    if (error <= problem.tolerance) return;
     reading.warn(place,
                  fmt::format("between the samples the data are uncertain by about {:.1e} of their peak, which is "
-                             "more than the tolerance; give denser samples or more digits",
-                             error));
+                             "more than the tolerance; give denser samples or more digits, or {} gem.lowpass_frequency",
+                             error, filter ? "lower" : "set"));
 }
 
 bool meet(Interval side, const std::vector<double>& axis) {
@@ -71,10 +80,11 @@ void check_field(const Value& value, const Case& problem, Reading& reading) {
     if (!meet(problem.domain->x, samples.x) || !meet(problem.domain->y, samples.y)) {
         throw InputError("all the samples lie outside the domain; check their units, or move the domain");
     }
-    warn_if_coarse(samples, problem.tolerance, value.place, reading);
+    const double step = std::max(widest_step(samples.x), widest_step(samples.y)) / problem.medium.speed;
+    warn_if_coarse(samples.interpolation_error(), step, problem, value.place, reading);
 }
 
-void check_record(const SignalSamples& record, const Incident& wave, double tolerance, const Place& place,
+void check_record(const SignalSamples& record, const Incident& wave, const Case& problem, const Place& place,
                   Reading& reading) {
     if (record.t.back() <= wave.start) {
         throw InputError(fmt::format(R"(all the samples lie before t = 0; shift their times, or add "delay": {:g})",
@@ -86,18 +96,18 @@ void check_record(const SignalSamples& record, const Incident& wave, double tole
         peak = std::max(peak, std::abs(record.values[n]));
         if (record.t[n] < wave.start) dropped = peak;
     }
-    if (dropped > tolerance * peak) {
+    if (dropped > problem.tolerance * peak) {
         reading.warn(place, fmt::format(R"(the samples before t = 0, which reach {:.2g} of the peak, are left out; to )"
                                         R"(keep them add "delay": {:g}, or give the record as a "pressure")",
                                         dropped / peak, -record.t.front()));
     }
-    warn_if_coarse(record, tolerance, place, reading);
+    warn_if_coarse(record.interpolation_error(), widest_step(record.t), problem, place, reading);
 }
 
 void check_signal(const Incident& wave, const Place& place, const Case& problem, Reading& reading) {
     if (!wave.signal) throw InputError("the signal is zero; give a formula in t, or remove the key");
     if (const auto* interpolant = wave.signal.target<Interpolant<SignalSamples>>()) {
-        return check_record(*interpolant->samples, wave, problem.tolerance, place, reading);
+        return check_record(*interpolant->samples, wave, problem, place, reading);
     }
     double last_time = 0;
     for (const double time : problem.probes.times) last_time = std::max(last_time, time - wave.delay);

@@ -44,6 +44,17 @@ double extreme(const double* values, int count) {
     return best;
 }
 
+constexpr const char* square_operator = "{square}";
+
+/// muparser squares a bracket by pow(), which takes half of the time of a Gaussian.
+std::string with_square_operator(std::string text) {
+    for (std::size_t at = text.find(")^2"); at != std::string::npos; at = text.find(")^2", at + 1)) {
+        const bool exponent_goes_on = text.find_first_of("0123456789.eE^", at + 3) == at + 3;
+        if (!exponent_goes_on) text.replace(at + 1, 2, square_operator);
+    }
+    return text;
+}
+
 template <class... Arguments>
 using Functions = std::map<std::string, double (*)(Arguments...)>;
 
@@ -210,6 +221,9 @@ private:
             }
             parser.SetExpr(source_.text);
             parser.Eval();
+            // Only now, so that a message about the formula quotes what was typed.
+            parser.DefinePostfixOprt(square_operator, [](double value) { return value * value; });
+            parser.SetExpr(with_square_operator(source_.text));
         } catch (const mu::ParserError& error) {
             const bool comma = error.GetCode() == mu::ecTOO_MANY_PARAMS;
             throw InputError(fmt::format("the formula \"{}\" cannot be read: {}{}", excerpt(source_.text),

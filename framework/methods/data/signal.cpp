@@ -82,8 +82,11 @@ double Signal::onset() const {
     return window_.duration().low + emission_delay(*wave_, problem_->medium);
 }
 
-SignalTransform Signal::transform(double omega_max) const {
-    return {window_, omega_max, ErrorBudget{problem_->tolerance}.cheap_sums()};
+std::shared_ptr<const SignalTransform> Signal::transform(double omega_max) const {
+    // The one at hand serves, unless it is far finer than needed and so slower to sum.
+    const double known = line_.omega(line_.count).real();
+    if (transform_ && omega_max <= known && known <= 2 * omega_max) return transform_;
+    return std::make_shared<SignalTransform>(window_, omega_max, ErrorBudget{problem_->tolerance}.cheap_sums());
 }
 
 double Signal::field_error(const SignalTransform& transform) const {
@@ -115,7 +118,9 @@ double Signal::resolve_spectrum() {
         // A long period leaves room for the filter's kernel, and makes the steps fine beside the filter's width.
         const double period = 2 * (length + 2 * lowpass_.reach(budget.negligible()));
         line_ = {.step = 2 * pi / period, .count = static_cast<Index>(top * period / (2 * pi)) + 1};
-        spectrum_ = transform(top).along(line_);
+        transform_.reset();
+        transform_ = transform(line_.omega(line_.count).real());
+        spectrum_ = transform_->along(line_);
         const double error = reconstruction_error(window_, line_, spectrum_);
         // At a singularity the error falls like a power of the band, which tells whether the widest one would do.
         const double at_highest = error * std::pow(error / error_before, std::log(highest / top) / std::log(4));
@@ -138,7 +143,7 @@ void Signal::measure_peak() {
     FrequencyLine line = line_;
     line.damping = 3 / line.period();
     const double reach = lowpass_.reach(ErrorBudget{problem_->tolerance}.negligible());
-    std::vector<Complex> spectrum = transform(line.omega(line.count).real()).along(line);
+    std::vector<Complex> spectrum = transform_->along(line);
     for (Index j = 0; j < line.count; ++j) {
         spectrum[j] *= field_factor(line.omega(j)) * std::exp(imaginary_unit * line.omega(j) * reach);
     }

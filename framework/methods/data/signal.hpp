@@ -35,7 +35,7 @@ public:
     double largest_transform(Interval omegas) const;
 
     /// The transform, for frequencies up to this one.
-    SignalTransform transform(double omega_max) const;
+    std::shared_ptr<const SignalTransform> transform(double omega_max) const;
     /// The error in the field that a transform's own quadrature makes.
     double field_error(const SignalTransform& transform) const;
     /// What the transform is multiplied by to give the factor of the source: the amplitude, the filter, and the
@@ -56,9 +56,10 @@ private:
     double distance_ = 0;  ///< from a line source to where its field is measured
     double peak_ = 0;
     double height_ = 0;
-    FrequencyLine line_;             ///< on the real axis, as far as the spectrum is known
-    std::vector<Complex> spectrum_;  ///< of the field, on that line
-    double unseen_ = 0;              ///< the part of the field that lies above the line's end
+    std::shared_ptr<const SignalTransform> transform_;  ///< up to the end of the line
+    FrequencyLine line_;                                ///< on the real axis, as far as the spectrum is known
+    std::vector<Complex> spectrum_;                     ///< of the field, on that line
+    double unseen_ = 0;                                 ///< the part of the field that lies above the line's end
     Band band_;
 };
 

@@ -16,15 +16,15 @@ std::vector<Source> advanced_sources(const Case& problem, const GemPart& part) {
 Drives signal_drives(const GemPart& part, const DampedLine& line) {
     Drives drives;
     for (const Signal& signal : part.signals) {
-        const SignalTransform transform = signal.transform(std::abs(line.omega(line.count)));
-        std::vector<Complex> drive = transform.along(line);
+        const auto transform = signal.transform(std::abs(line.omega(line.count)));
+        std::vector<Complex> drive = transform->along(line);
         const double delay = signal.onset() + signal.travel().earliest - line.origin;
         for (Index j = 0; j < line.count; ++j) {
             const Complex omega = line.omega(j);
             drive[j] *= signal.factor(omega) * line.taper(j, part.omega_max) * std::exp(imaginary_unit * omega * delay);
         }
         drives.channels.push_back({std::move(drive)});
-        drives.error += signal.field_error(transform);
+        drives.error += signal.field_error(*transform);
     }
     drives.scatter = [&part](Response& response, Complex omega, Index channel) {
         const Signal& signal = part.signals[channel];

@@ -54,14 +54,14 @@ std::vector<Complex> Integrand::source_factors(Complex omega) const {
     for (std::size_t s = 0; s < transforms_.size(); ++s) {
         const Signal& signal = part_.signals[s];
         const Complex delay = std::exp(imaginary_unit * omega * (signal.onset() - origin_));
-        factors.push_back(signal.factor(omega) * transforms_[s](omega) * delay / (2 * pi));
+        factors.push_back(signal.factor(omega) * (*transforms_[s])(omega)*delay / (2 * pi));
     }
     return factors;
 }
 
 double Integrand::signal_error() const {
     double error = 0;
-    for (std::size_t s = 0; s < transforms_.size(); ++s) error += part_.signals[s].field_error(transforms_[s]);
+    for (std::size_t s = 0; s < transforms_.size(); ++s) error += part_.signals[s].field_error(*transforms_[s]);
     return error;
 }
 

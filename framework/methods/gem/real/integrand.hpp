@@ -44,7 +44,7 @@ private:
     const Cluster& cluster_;
     double origin_;
     Lowpass lowpass_;
-    std::vector<SignalTransform> transforms_;
+    std::vector<std::shared_ptr<const SignalTransform>> transforms_;
     PointField probes_;
     PointField monitors_;
 };
