@@ -5,7 +5,7 @@ import warnings
 
 import numpy as np
 import pytest
-from cases import DISC, PULSE, hard_disc
+from cases import DISC, HUMP, PULSE, hard_disc
 from numpy.testing import assert_allclose
 
 import gemsem
@@ -46,6 +46,11 @@ def test_far_from_the_probes_it_is_right_or_says_so(pulse, point, time):
         except (gemsem.InputError, gemsem.GemsemWarning):
             return
     assert abs(potential.item() - exact_pulse(*point, [time])[0]) < 2e-4
+
+
+def test_initial_data_come_back_at_the_start():
+    result = gemsem.run(HUMP, set={"probes.points": [[-6, -1], [-1, 2]]})
+    assert abs(result.evaluate([-5, 0], 0).item() - np.exp(-0.5)) < 2e-3
 
 
 def test_a_solid_is_nan_and_bad_requests_are_refused(pulse):

@@ -6,9 +6,9 @@ from scipy.optimize import minimize
 
 import gemsem
 
-RINGS = 5
+RINGS = 4
 SPACING = 1.1
-BAND = np.linspace(1.2, 1.7, 11)
+BAND = np.linspace(1.2, 1.7, 6)
 
 
 def transmitted(end_radii: NDArray[np.float64]) -> float:
