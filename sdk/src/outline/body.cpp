@@ -59,18 +59,36 @@ public:
     std::vector<double> shape;
 
 private:
+    /// A mesh is judged by the coefficients that it lacks, which exceed the error on the wall by about this factor. The
+    /// potential's basis functions are small and vanish at the corners; the errors of the flux add up there.
+    double wall_allowance() const {
+        return wall.kind() == WallModel::Kind::hard || wall.kind() == WallModel::Kind::impedance ? 10 : 2;
+    }
     /// Below this, the coefficients by which a mesh is judged are rounding.
     static constexpr double finest_tolerance = 3e-13;
+    /// Above this, their decay has not set in.
+    static constexpr double loosest_tolerance = 1e-3;
 
-    /// The host asks again whenever it raises the order, which the mesh does not depend on. So the last one is kept.
+    /// The host raises the order until the neighbours' waves have decayed to the tolerance. Beyond the order kR, those
+    /// of a source at r radii decay like r^-n.
+    double graf_radius(const Resolution& resolution) const {
+        constexpr double farthest = 1e3;
+        const double decaying_orders = std::max(resolution.order - resolution.wavenumber * chain.disc().radius, 1.0);
+        const double tolerance = std::clamp(resolution.tolerance, finest_tolerance, loosest_tolerance);
+        return std::min(std::pow(tolerance, -1 / decaying_orders), farthest);
+    }
+
+    /// The host asks again whenever it raises the order, which often leaves the panels as they are. So the last mesh is
+    /// kept.
     std::shared_ptr<const Mesh> mesh_for(const Resolution& resolution, const Surroundings* surroundings) const {
         const double radius = chain.disc().radius;
         const double k = resolution.wavenumber;
-        Demands demands{.wavenumber = radius * std::max(k, wall.inner_wavenumber(k)),
-                        .decay_rate = radius * inner_decay_rate(wall, k),
-                        .tolerance = std::max(resolution.tolerance, finest_tolerance)};
+        Demands demands{
+            .wavenumber = radius * std::max(k, wall.inner_wavenumber(k)),
+            .decay_rate = radius * inner_decay_rate(wall, k),
+            .tolerance = std::clamp(wall_allowance() * resolution.tolerance, finest_tolerance, loosest_tolerance)};
         for (const Point source : resolution.sources) demands.sources.push_back((1 / radius) * source);
-        std::vector<Panel> layout = lay_out_panels(chain, wall, demands, surroundings);
+        std::vector<Panel> layout = lay_out_panels(chain, wall, demands, {graf_radius(resolution), surroundings});
         {
             const std::lock_guard lock(mutex_);
             if (last_.demands == demands && last_.layout == layout) return last_.mesh;

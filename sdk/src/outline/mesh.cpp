@@ -17,10 +17,25 @@ constexpr double best_weight_accuracy = 1e-15;
 /// The product of a kernel's smooth factor and a density is interpolated, and so has twice the wavenumber. Its error
 /// counts only through the small difference between the singular weights and Gauss's.
 constexpr double product_allowance = 300;
-/// A test function times the bubble 4t(1 - t) must be a polynomial through the nodes.
-constexpr int least_extra_nodes = 3;
+
 /// In units of a panel's size. A longer reach would take the split of the Green function too far.
 constexpr double longest_reach = 2;
+
+/// The nodes beyond a panel's degree. A test function is multiplied by the bubble 4t(1 - t), by the length element and
+/// by the kernel's smooth factor. What the nodes miss of that product meets the kink of the potential at a corner, and
+/// so falls only algebraically. An acute corner magnifies it.
+int extra_nodes(const Chain& chain, const Panel& panel, double wavenumber) {
+    constexpr int for_bubble = 3;
+    constexpr double per_radian = 0.3;
+    constexpr int for_acute_corner = 5;
+    const auto is_acute = [&](Index j) {
+        return !chain.joints()[j].is_tip && std::abs(chain.joints()[j].turn) > 0.8 * pi;
+    };
+    const Index s = panel.segment - chain.segments().data();
+    const int for_corner = panel.power + (is_acute(s) || is_acute(chain.end_joint(s)) ? for_acute_corner : 0);
+    const double phase = wavenumber * panel.size();
+    return for_bubble + static_cast<int>(std::min(phase, 1.0) * for_corner + per_radian * phase);
+}
 
 /// How far the image of a Bernstein ellipse extends from a panel's middle, in units of its size.
 double ellipse_reach(const Panel& panel, double radius) {
@@ -74,7 +89,8 @@ Mesh::Mesh(const Chain& chain, std::span<const Panel> panels, const Demands& dem
 void Mesh::add_element(const Panel& panel, const Demands& demands, double typical_size) {
     Element element{.panel = panel, .first_node = node_count()};
     const double for_product = wave_degree(panel, 2 * demands.wavenumber, product_allowance * demands.tolerance);
-    element.nodes = std::max(panel.degree + least_extra_nodes, static_cast<int>(for_product) + 1);
+    element.nodes =
+        std::max(panel.degree + extra_nodes(chain_, panel, demands.wavenumber), static_cast<int>(for_product) + 1);
     for (;; ++element.nodes) {
         element.far_radius = std::pow(far_share * demands.tolerance, -1.0 / (2 * element.nodes - panel.degree));
         element.reach = panel.size() * ellipse_reach(panel, element.far_radius);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 
 #include "corner_terms.hpp"
 
@@ -16,6 +17,11 @@ constexpr double least_source_radius = 2.2;
 /// The size of the Legendre coefficients of the field beside a line source, and beside a sharp corner, without rho^-n.
 constexpr double source_strength = 0.3;
 constexpr double corner_strength = 0.03;
+/// Corners that are farther from a panel's middle than this many times its size do not raise its degree.
+constexpr double corner_reach = 3;
+/// How far the search for the cheapest panels at a corner looks ahead. Below this degree no split pays.
+constexpr int most_corner_splits = 4;
+constexpr double least_split_degree = 16;
 /// A panel is at most this many times as long as its distance from a sharp corner that is not its own.
 constexpr double longest_beside_corner = 6;
 constexpr double sharp_turn = 0.3;
@@ -55,8 +61,11 @@ const std::array<Ellipse, ellipses>& ellipses_for(int power) {
 
 class Layout {
 public:
-    Layout(const Chain& chain, const WallModel& wall, const Demands& demands, const Surroundings* surroundings)
-        : chain_(chain), demands_(demands), surroundings_(surroundings) {
+    Layout(const Chain& chain, const WallModel& wall, const Demands& demands, const Neighbours& neighbours)
+        : chain_(chain),
+          demands_(demands),
+          neighbours_(neighbours),
+          is_two_sided_(!chain.is_closed() || wall.kind() == WallModel::Kind::penetrable) {
         for (const Joint& joint : chain.joints()) {
             terms_.push_back(corner_terms(joint, chain.is_closed(), wall.kind(), wall.inside().density));
         }
@@ -91,6 +100,13 @@ private:
                 .last = width == 2 ? other_end : segment.point(0)};
     }
 
+    /// The half of a segment, or as much of it as one panel can cover at this wavenumber.
+    Panel first_stretch(Index s, double end, int power) const {
+        const Panel half = from_end(s, end, 1, power);
+        const double fraction = highest_degree / (half.size() * (1 + demands_.wavenumber));
+        return fraction < 1 ? half.split(fraction)[end < 0 ? 0 : 1] : half;
+    }
+
     /// Both panels of a joint take the same power, for the integrals over the pair are then smooth.
     int best_power(Index joint) const {
         const Index count = std::ssize(chain_.segments());
@@ -99,8 +115,8 @@ private:
         double least = std::numeric_limits<double>::infinity();
         for (int power = 1; power <= highest_power; ++power) {
             double cost = 0;
-            if (has_before) cost += corner_cost(from_end((joint + count - 1) % count, 1, 1, power));
-            if (joint < count) cost += corner_cost(from_end(joint, -1, 1, power));
+            if (has_before) cost += corner_cost(first_stretch((joint + count - 1) % count, 1, power));
+            if (joint < count) cost += corner_cost(first_stretch(joint, -1, power));
             if (cost >= least) continue;
             least = cost;
             best = power;
@@ -108,53 +124,70 @@ private:
         return best;
     }
 
-    /// The degree of the panel at a corner, once it is short enough for the wave, without the other corners.
-    double corner_cost(Panel panel) const {
-        constexpr double longest_phase = 12;
-        while (panel.size() * demands_.wavenumber > longest_phase) panel = panel.split(0.5)[panel.width > 0 ? 0 : 1];
-        return std::max(wave_degree(panel, demands_.wavenumber, demands_.tolerance), joint_degree(panel, true));
+    /// The unknowns that a panel at a corner needs, with those of the panels that are split from it.
+    double corner_cost(const Panel& panel, int splits_left = most_corner_splits) const {
+        const double whole = body_degree(panel, true);
+        if (splits_left == 0 || whole < least_split_degree) return whole;
+        auto [inner, outer] = panel.split(corner_split);
+        if (panel.width < 0) std::swap(inner, outer);
+        const double split = corner_cost(inner, splits_left - 1) + body_degree(outer, true);
+        return whole > highest_degree ? split : std::min(whole, split);
     }
 
     double singularity_degree(const Singularity& singularity, double strength) const {
         return std::log(strength / demands_.tolerance) / std::log(bernstein_radius(singularity));
     }
 
-    /// For the joints at the ends of the panel's segment. With `is_choosing`, the power at the panel's last end is
-    /// open.
-    double joint_degree(const Panel& panel, bool is_choosing) const {
+    /// Behind a wall that reflects, a corner of another segment is hidden.
+    bool can_see(const Panel& panel, const Singularity& singularity, Index joint) const {
         const Index s = panel.segment - chain_.segments().data();
+        if (is_two_sided_ || joint == s || joint == chain_.end_joint(s)) return true;
+        const double t = std::max(singularity.t, 0.01);
+        return dot(panel.offset_to({chain_.joints()[joint].point, {}}, t), panel.normal(t)) > 0;
+    }
+
+    /// For the wave and the corners. While a power is chosen, that at the panel's last end is still open.
+    double body_degree(const Panel& panel, bool is_choosing) const {
         const double phase = panel.size() * (1 + demands_.wavenumber);
-        double degree = 0;
-        for (const Index j : {s, chain_.end_joint(s)}) {
+        const Point middle = panel.middle();
+        const double reach = corner_reach * panel.size();
+        double degree = wave_degree(panel, demands_.wavenumber, demands_.tolerance);
+        for (Index j = 0; j < std::ssize(terms_); ++j) {
             const Joint& joint = chain_.joints()[j];
+            if (dot(joint.point - middle, joint.point - middle) > reach * reach) continue;
             const auto on_panel = [&](int power) { return corner_degree(terms_[j], power, phase, demands_.tolerance); };
             if (joint.point == panel.first) {
                 degree = std::max(degree, on_panel(panel.power));
             } else if (joint.point == panel.last) {
                 if (!is_choosing) degree = std::max(degree, on_panel(1));
-            } else if (on_panel(1) > lowest_degree) {
-                const double strength =
-                    corner_strength * std::min(1.0, phase * (std::abs(joint.turn) + joint.curvature_jump));
-                degree = std::max(degree, singularity_degree(panel.singularity({joint.point, {}}), strength));
+            } else if (on_panel(1) > degree) {
+                const Singularity singularity = panel.singularity({joint.point, {}});
+                const double sharpness = std::min(1.0, phase * (std::abs(joint.turn) + joint.curvature_jump));
+                if (!can_see(panel, singularity, j)) continue;
+                degree = std::max(degree,
+                                  std::min(on_panel(1), singularity_degree(singularity, corner_strength * sharpness)));
             }
         }
         return degree;
     }
 
     /// The nearest of the line sources and of those that stand for the neighbours.
-    std::optional<Singularity> nearest_source(const Panel& panel) const {
-        std::optional<Singularity> nearest;
+    Singularity nearest_source(const Panel& panel) const {
+        Singularity nearest = panel.singularity_beside(0, neighbours_.graf_radius);
         const auto consider = [&](const Singularity& singularity) {
-            if (!nearest || bernstein_radius(singularity) < bernstein_radius(*nearest)) nearest = singularity;
+            if (bernstein_radius(singularity) < bernstein_radius(nearest)) nearest = singularity;
         };
         for (const Point source : demands_.sources) consider(panel.singularity({source, {}}));
         constexpr int samples = 8;
         const double radius = chain_.disc().radius;
-        for (int i = 0; i <= samples && surroundings_ != nullptr; ++i) {
+        for (int i = 0; i <= samples; ++i) {
             const double fraction = static_cast<double>(i) / samples;
-            const Point point = radius * panel.segment->point(panel.anchor + fraction * panel.width);
-            const double distance = surroundings_->source_distance(point) / radius;
-            if (std::isfinite(distance)) consider(panel.singularity_beside(fraction, distance));
+            const Point point = panel.segment->point(panel.anchor + fraction * panel.width);
+            double distance = neighbours_.graf_radius - length(point);
+            if (neighbours_.direct != nullptr) {
+                distance = std::min(distance, neighbours_.direct->source_distance(radius * point) / radius);
+            }
+            consider(panel.singularity_beside(fraction, distance));
         }
         return nearest;
     }
@@ -175,13 +208,13 @@ private:
     }
 
     void add(Panel panel) {
-        const double for_wave = wave_degree(panel, demands_.wavenumber, demands_.tolerance);
-        double degree = std::max(for_wave, joint_degree(panel, false));
+        double degree = body_degree(panel, false);
         std::optional<double> cut = crowding_corner(panel);
-        if (const auto source = nearest_source(panel)) {
-            if (bernstein_radius(*source) < least_source_radius) cut = std::pow(source->t, panel.power);
-            degree = std::max(degree, singularity_degree(*source, source_strength));
-        }
+        if (!cut && panel.power > 1 && corner_cost(panel) < body_degree(panel, true)) cut = corner_split;
+        const Singularity source = nearest_source(panel);
+
+        if (bernstein_radius(source) < least_source_radius) cut = std::pow(source.t, panel.power);
+        degree = std::max(degree, singularity_degree(source, source_strength));
         if (!cut && (degree > highest_degree || panel.size() * demands_.decay_rate > most_decay_per_panel)) {
             cut = panel.power > 1 ? corner_split : 0.5;
         }
@@ -198,7 +231,8 @@ private:
 
     const Chain& chain_;
     const Demands& demands_;
-    const Surroundings* surroundings_;
+    Neighbours neighbours_;
+    bool is_two_sided_;
     std::vector<std::vector<CornerTerm>> terms_;
     std::vector<Panel> panels_;
 };
@@ -219,8 +253,8 @@ double wave_degree(const Panel& panel, double wavenumber, double tolerance) {
 }
 
 std::vector<Panel> lay_out_panels(const Chain& chain, const WallModel& wall, const Demands& demands,
-                                  const Surroundings* surroundings) {
-    return Layout(chain, wall, demands, surroundings).panels();
+                                  const Neighbours& neighbours) {
+    return Layout(chain, wall, demands, neighbours).panels();
 }
 
 }  // namespace gemsem::outline

@@ -23,9 +23,16 @@ struct Demands {
     friend bool operator==(const Demands&, const Demands&) = default;
 };
 
-/// In the chain's order. `surroundings` may be null.
+/// What is known of the other bodies.
+struct Neighbours {
+    /// Those that are coupled by Graf's theorem act as sources outside the circle of this radius.
+    double graf_radius = 0;
+    const Surroundings* direct = nullptr;  ///< may be null
+};
+
+/// In the chain's order.
 std::vector<Panel> lay_out_panels(const Chain& chain, const WallModel& wall, const Demands& demands,
-                                  const Surroundings* surroundings);
+                                  const Neighbours& neighbours);
 
 /// The degree at which polynomials on a panel match any wave of this wavenumber.
 double wave_degree(const Panel& panel, double wavenumber, double tolerance);

@@ -27,6 +27,8 @@ constexpr double fastest_decay = 0.25;
 constexpr double slowest_decay = 0.9;
 /// A refined panel aims this far below the tolerance, so that one round is mostly enough.
 constexpr double aim = 0.2;
+/// Half a panel needs about this share of its degree.
+constexpr double degree_after_split = 0.7;
 /// An error that no longer falls is rounding, and is accepted up to this multiple of the tolerance.
 constexpr double rounding_allowance = 10;
 constexpr double rounding_level = 1e-10;
@@ -151,9 +153,12 @@ void add_refined(Panel panel, Convergence convergence, double tolerance, std::ve
         panels.push_back(panel);
         return;
     }
-    // A singularity at the panel's end would look the same on a shorter one, so the degree rises too.
-    panel.degree = std::min(panel.degree + 2, highest_degree);
-    for (const Panel& part : panel.split(panel.power > 1 ? corner_split : 0.5)) panels.push_back(part);
+    // A singularity at a corner looks the same on a shorter panel, so the degree rises there.
+    for (Panel part : panel.split(panel.power > 1 ? corner_split : 0.5)) {
+        const int degree = part.power > 1 ? panel.degree + 2 : 2 + static_cast<int>(degree_after_split * panel.degree);
+        part.degree = std::clamp(degree, lowest_degree, highest_degree);
+        panels.push_back(part);
+    }
 }
 
 Index count_unknowns(std::span<const Panel> panels, const WallModel& wall) {
