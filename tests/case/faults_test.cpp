@@ -208,7 +208,7 @@ TEST_CASE("the limits") {
         {"[[0, 0]]", long_list + "]", {"over the limit of 1000000 values"}},
         {R"("step": 0.5)", R"("step": 1e-12)", {"probes.times", "over the limit of 1000000"}},
         {potential, std::string(10'001, '1'), {"over the limit of 10000 characters"}},
-        {hard, R"("layout": {"type": "lattice", "count": [9000, 9000], "step": [2, 2]})", {"limit of 10000 bodies"}},
+        {hard, R"("layout": {"type": "lattice", "count": [9000, 9000], "step": [2, 2]})", {"limit of 50000 bodies"}},
         {gem, gem + R"(, "snapshots": {"spacing": 1e-9})", {"snapshots.spacing", "give a larger spacing"}},
         {gem, gem + R"(, "sweep": {"gap": {"from": 1, "to": 2, "count": 200000}})", {"limit of 100000 runs"}},
     });
