@@ -24,6 +24,8 @@ constexpr double same_placement = 1e-12;
 /// From one level to the next, L and the whole distance shrink by these. A wall's unknowns then grow by half at most.
 constexpr double size_step = 0.5;
 constexpr double distance_step = 0.85;
+/// A corner is a weaker singularity than a source, so at the first level it counts as this much farther away.
+constexpr double corner_slack = 0.5;
 /// The points of a wall at which distances are sampled.
 constexpr int distance_samples = 256;
 
@@ -38,8 +40,11 @@ bool fills_its_circle(const PlacedBody& placed) {
     return true;
 }
 
-double stated_distance(double distance, double size, int level) {
-    return std::sqrt(distance * (distance + size * std::pow(size_step, level))) * std::pow(distance_step, level);
+/// For a neighbour whose wall, and whose nearest singularity, are at these distances.
+double stated_distance(double to_wall, double to_singularity, double size, int level) {
+    const double slack = std::pow(size_step, level);
+    const double smooth = std::sqrt(to_wall * (to_wall + slack * size));
+    return std::min(smooth, to_singularity * (1 + slack * corner_slack)) * std::pow(distance_step, level);
 }
 
 /// K = F E, for the target's nodes in the source's frame.
@@ -115,9 +120,10 @@ double CloseNeighbours::source_distance(Index shape, Point point, int level) con
     double least = std::numeric_limits<double>::infinity();
     for (const Index a : of_shape_[shape]) {
         const Arrangement& arrangement = arrangements_[a];
-        const double distance =
-            traces_[arrangement.source_shape]->rough_distance(placed_point(arrangement.target, point));
-        least = std::min(least, stated_distance(distance, arrangement.size, level));
+        const WallTrace& neighbour = *traces_[arrangement.source_shape];
+        const Point there = placed_point(arrangement.target, point);
+        least = std::min(least, stated_distance(neighbour.rough_distance(there), neighbour.singular_distance(there),
+                                                arrangement.size, level));
     }
     return least;
 }
@@ -126,20 +132,23 @@ double CloseNeighbours::least_on_circle(Index shape, double radius, int level) c
     double least = std::numeric_limits<double>::infinity();
     for (const Index a : of_shape_[shape]) {
         const Arrangement& arrangement = arrangements_[a];
-        const double gap = traces_[arrangement.source_shape]->nearest(arrangement.target.centre).value - radius;
-        least = std::min(least, stated_distance(std::abs(gap), arrangement.size, level));
+        const WallTrace& neighbour = *traces_[arrangement.source_shape];
+        const Point centre = arrangement.target.centre;
+        const double gap = std::abs(neighbour.nearest(centre).value - radius);
+        least = std::min(least, stated_distance(gap, std::abs(neighbour.singular_distance(centre) - radius),
+                                                arrangement.size, level));
     }
     return least;
 }
 
-bool CloseNeighbours::is_cautious(const Cluster& cluster, int level, double stretch) const {
-    for (const Arrangement& arrangement : arrangements_) {
-        for (const WallNode& node :
-             thinned(cluster.shapes[arrangement.target_shape].direct->wall_nodes(), distance_samples)) {
-            const Point point = placed_point(arrangement.target, node.position);
-            const double distance = traces_[arrangement.source_shape]->rough_distance(point);
-            if (stretch * stated_distance(distance, arrangement.size, level) > distance) return false;
+bool CloseNeighbours::is_cautious(const Cluster& cluster, Index shape, int level, double stretch) const {
+    for (const WallNode& node : thinned(cluster.shapes[shape].direct->wall_nodes(), distance_samples)) {
+        double nearest = std::numeric_limits<double>::infinity();
+        for (const Index a : of_shape_[shape]) {
+            const Point there = placed_point(arrangements_[a].target, node.position);
+            nearest = std::min(nearest, traces_[arrangements_[a].source_shape]->rough_distance(there));
         }
+        if (stretch * source_distance(shape, node.position, level) > nearest) return false;
     }
     return true;
 }

@@ -1,9 +1,10 @@
 // The pairs of bodies that are coupled directly (see gemsem/direct_coupling.hpp), and how finely their walls must be
 // resolved.
 //
-// A neighbour's corner at the distance d acts like a source at that distance. But between two smooth walls of size L,
-// the field varies only over sqrt(d L). So the first level of refinement states sqrt(d (d + L)), and later ones tend
-// to d and then below it. `fit_cluster` goes through them until the field on the walls settles.
+// Between two smooth walls of size L, at the distance d, the field varies only over sqrt(d L). But a neighbour's corner
+// acts almost like a source. So the first level of refinement states sqrt(d (d + L)), or a little more than the
+// distance to a corner if that is less, and later ones tend to d and then below it. `fit_cluster` goes through them
+// until the field settles.
 #pragma once
 
 #include "cluster/cluster.hpp"
@@ -27,8 +28,8 @@ public:
     double source_distance(Index shape, Point point, int level) const;
     /// The least of it on the shape's enclosing circle.
     double least_on_circle(Index shape, double radius, int level) const;
-    /// Whether the level, with this factor, states no more than the true distance, at each of the shapes' wall nodes.
-    bool is_cautious(const Cluster& cluster, int level, double stretch) const;
+    /// Whether the level, with this factor, states no more than the true distance, at each of the shape's wall nodes.
+    bool is_cautious(const Cluster& cluster, Index shape, int level, double stretch) const;
 
     /// For the cluster's present solvers.
     std::vector<DirectLink> links(const Cluster& cluster) const;

@@ -168,16 +168,24 @@ private:
         }
     }
 
+    /// A solver that has not grown shows no change, however wrong it is, unless its own promise covers the neighbours.
+    bool tests_every_wall(const Cluster& finer, int level) const {
+        for (Index s = 0; s < std::ssize(finer.shapes); ++s) {
+            if (!maker_.neighbours().has_neighbours(s)) continue;
+            if (finer.shapes[s].unknowns == trial_.cluster.shapes[s].unknowns && !maker_.is_cautious(finer, s, level))
+                return false;
+        }
+        return true;
+    }
+
     /// Keeps the first level that the next one confirms, and returns their difference.
     double refine_walls() {
         double change = 0;
         for (int level = 1; level <= last_level; ++level) {
             Cluster cluster = remade(shape_orders(trial_.cluster), level);
-            if (cluster.unknowns == trial_.cluster.unknowns) {
-                // The solvers already resolve sources as close as the neighbours are.
-                if (change == 0 && maker_.is_cautious(cluster, level)) return 0;
-                continue;
-            }
+            if (level < last_level && !tests_every_wall(cluster, level)) continue;
+            // The solvers already resolve sources as close as the neighbours are.
+            if (cluster.unknowns == trial_.cluster.unknowns) return level < last_level ? 0 : change;
             const auto is_too_large = [&](const Shape& shape) {
                 return shape.direct && shape.unknowns > most_wall_unknowns;
             };

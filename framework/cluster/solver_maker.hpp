@@ -11,9 +11,9 @@ public:
     SolverMaker(const Cluster& cluster, double stretch, std::span<const Point> data_sources);
 
     const CloseNeighbours& neighbours() const { return neighbours_; }
-    /// Whether this level states no more than the true distance to the neighbours.
-    bool is_cautious(const Cluster& cluster, int level) const {
-        return neighbours_.is_cautious(cluster, level, stretch_);
+    /// Whether this level states no more than the true distance to the shape's neighbours.
+    bool is_cautious(const Cluster& cluster, Index shape, int level) const {
+        return neighbours_.is_cautious(cluster, shape, level, stretch_);
     }
     /// Has the shape make a coupled solver even without neighbours, if it can, for the sake of a close line source.
     /// Returns whether it can.

@@ -79,7 +79,12 @@ WallTrace::WallTrace(const PlacedBody& placed) {
             std::vector<double> breaks;
             for (int i = 0; i <= first_stretches; ++i) breaks.push_back(wall.low + wall.width() * i / first_stretches);
             for (const Corner& corner : corners != nullptr ? corners->corners(c) : std::span<const Corner>()) {
-                if (wall.contains(corner.parameter)) breaks.push_back(corner.parameter);
+                if (!wall.contains(corner.parameter)) continue;
+                breaks.push_back(corner.parameter);
+                if (corner.turn != 0) singularities_.push_back({contours[c]->point(corner.parameter)});
+            }
+            for (const double end : {wall.low, wall.high}) {
+                if (wall.width() < 2 * pi) singularities_.push_back({contours[c]->point(end)});
             }
             std::ranges::sort(breaks);
             for (std::size_t i = 1; i < breaks.size(); ++i) {
@@ -92,6 +97,10 @@ WallTrace::WallTrace(const PlacedBody& placed) {
 void WallTrace::add(const Stretch& stretch, int depth) {
     if (depth == deepest_halving || stretch.sag <= flat_sag * length(stretch.to - stretch.from)) {
         stretches_.push_back(stretch);
+        // An arc of radius R has the height chord^2 / (8 R) above its chord.
+        const double chord = length(stretch.to - stretch.from);
+        const double curvature_radius = chord * chord / (8 * stretch.sag / sag_margin);
+        if (stretch.sag > 0) singularities_.push_back({stretch.from, curvature_radius / 2});
         return;
     }
     const auto [first, second] = stretch.halves();
@@ -127,6 +136,14 @@ double WallTrace::rough_distance(Point point) const {
         const double distance = distance_to_chord(point, stretch.from, stretch.to);
         if (distance < rough_sags * stretch.sag) return nearest(point).value;
         least = std::min(least, distance);
+    }
+    return least;
+}
+
+double WallTrace::singular_distance(Point point) const {
+    double least = std::numeric_limits<double>::infinity();
+    for (const Singularity& singularity : singularities_) {
+        least = std::min(least, length(point - singularity.point) + singularity.depth);
     }
     return least;
 }

@@ -27,6 +27,9 @@ public:
     WallMinimum nearest(Point point) const;
     /// The same to a few percent, and much faster.
     double rough_distance(Point point) const;
+    /// About how far the point is from where the body's field is singular: at a corner or a tip, or half a radius of
+    /// curvature behind a bend. Infinite if there is no such place.
+    double singular_distance(Point point) const;
     /// The least of dot(up, point).
     WallMinimum lowest(Point up) const;
     /// A point of these walls within `gap` of the other's, whose frame has this placement in ours.
@@ -44,12 +47,18 @@ private:
         std::pair<Stretch, Stretch> halves() const;
     };
 
+    struct Singularity {
+        Point point;       ///< on the wall
+        double depth = 0;  ///< behind it
+    };
+
     void add(const Stretch& stretch, int depth);
     template <class Bound, class Function>
     WallMinimum minimise(Bound bound, Function function) const;
 
     std::vector<Stretch> stretches_;
     std::vector<Point> starts_;
+    std::vector<Singularity> singularities_;
 };
 
 /// A point for a message, to the digits that matter for a body of this size.

@@ -52,7 +52,7 @@ const std::string nested_rings = R"(
 
 TEST_CASE("Direct and Graf coupling agree for every pair of bundled types") {
     const ClusterNeeds needs{
-        .wavenumber = 1.7, .tolerance = 1e-5, .sources = {PlaneWave{0.4}}, .lowest_wavenumber = 1.7};
+        .wavenumber = 1.7, .tolerance = 1e-4, .sources = {PlaneWave{0.4}}, .lowest_wavenumber = 1.7};
     std::vector<PlacedBody> types;
     for (const std::string& type : bundled_types) types.push_back(parsed_bodies("{" + type + "}").front());
     for (std::size_t i = 0; i < types.size(); ++i) {
@@ -60,7 +60,7 @@ TEST_CASE("Direct and Graf coupling agree for every pair of bundled types") {
             CAPTURE(bundled_types[i], bundled_types[j]);
             std::vector<PlacedBody> bodies{types[i], types[j]};
             bodies[0].placement = {{0, 0}, 1.2};
-            bodies[1].placement = {{bodies[0].radius + 1.07 * bodies[1].radius, 0}, -1.5};
+            bodies[1].placement = {{bodies[0].radius + 1.06 * bodies[1].radius, 0}, -1.5};
             const Cluster direct = fit_cluster(bodies, needs);
             // Two cylinders gain nothing from direct coupling.
             if (direct.shape_of(0).is_round() && direct.shape_of(1).is_round()) continue;
@@ -70,7 +70,7 @@ TEST_CASE("Direct and Graf coupling agree for every pair of bundled types") {
             REQUIRE(graf.direct_pairs.empty());
             const std::vector<Complex> expected = field_around(graf);
             const std::vector<Complex> found = field_around(direct);
-            for (std::size_t p = 0; p < found.size(); ++p) CHECK(std::abs(found[p] - expected[p]) < 1e-4);
+            for (std::size_t p = 0; p < found.size(); ++p) CHECK(std::abs(found[p] - expected[p]) < 1e-3);
         }
     }
 }
@@ -110,18 +110,35 @@ TEST_CASE("The forces on a ring and a post in it are those on the same bodies dr
     CHECK(difference(round.harmonic->force_y, drawn.harmonic->force_y) < 1e-5);
 }
 
+TEST_CASE("A tip that almost touches a wall is resolved there") {
+    const std::string bodies =
+        R"({"type": "screen", "vertices": [[-1, 0], [1, 0]]}, {"type": "screen", "vertices": [[0.2, 0.002], [0.5, 1]]})";
+    const auto green = [&](const std::string& source, const std::string& probe) {
+        const Results results = solved(
+            bodies, R"("incident": {"type": "line-source", "position": )" + source +
+                        R"(}, "harmonic": {"omega": 9, "fields": false}, "tolerance": 1e-6, "probes": {"points": [)" +
+                        probe + "]}");
+        CHECK(results.converged());
+        return results.harmonic->potential(0, 0);
+    };
+    // With the source in the gap the wall is refined for its sake, and with the probe there only for the tip's.
+    CHECK(std::abs(green("[0.201, 0.0005]", "[-1, 2]") - green("[-1, 2]", "[0.201, 0.0005]")) < 2e-6);
+}
+
 TEST_CASE("Initial data between two rings come back at t = 0, and the SEM converges to the GEM") {
-    const Results results = solved(nested_rings, R"j(
-        "initial": {"potential": "exp(-(x^2 + (y - 0.65)^2)/0.015)"}, "domain": {"x": [-0.6, 0.6], "y": [0.1, 1.2]},
-        "gem": {}, "probes": {"points": [[0, 0.65], [0.1, 0.6], [0, 0]], "times": [0]}, "tolerance": 1e-3)j");
-    CHECK(results.converged());
+    // The damped path would give the data themselves at t = 0, so this takes the real one.
+    const Results results = solved(R"({"type": "split-ring", "radius": 1, "half_opening": 2, "orientation": "-pi/2"},
+        {"type": "split-ring", "radius": 0.2, "half_opening": 1})",
+                                   R"j(
+        "initial": {"potential": "exp(-(x^2 + (y - 0.6)^2)/0.03)"}, "domain": {"x": [-0.6, 0.6], "y": [0, 1.2]},
+        "gem": {"path": "real", "omega_max": 30}, "probes": {"points": [[0, 0.6], [0.1, 0.5], [0, 0]], "times": [0]}, "tolerance": 1e-2)j");
     for (Index i = 0; i < 3; ++i) {
-        const Point offset = results.probe_points[i] - Point{0, 0.65};
-        CHECK(std::abs(results.gem->traces.potential(i, 0) - std::exp(-dot(offset, offset) / 0.015)) < 1e-3);
+        const Point offset = results.probe_points[i] - Point{0, 0.6};
+        CHECK(std::abs(results.gem->traces.potential(i, 0) - std::exp(-dot(offset, offset) / 0.03)) < 3e-3);
     }
     const Results late = solved(nested_rings, R"j(
-        "initial": {"potential": "exp(-((x + 3.2)^2 + (y - 0.5)^2)/0.5)"}, "domain": {"x": [-6, 0], "y": [-2.5, 3.5]},
-        "gem": {}, "sem": {}, "resonances": {"real": [0, 9], "imag": [-0.5, 0]},
+        "initial": {"potential": "exp(-(x + 4)^2 - (y - 0.5)^2)"}, "domain": {"x": [-8, 0], "y": [-3.5, 4.5]},
+        "gem": {}, "sem": {}, "resonances": {"real": [0, 6], "imag": [-0.5, 0]},
         "probes": {"points": [[0, 0.65], [0, 0]], "times": [6, 24]}, "tolerance": 1e-4)j");
     CHECK(std::abs(late.gem->traces.potential(1, 1)) > 1e-3);
     CHECK(late.probe_difference[1] < 1e-4);

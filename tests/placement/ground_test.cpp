@@ -1,4 +1,5 @@
 // A ground, against images that are written out and against exact solutions.
+#include "output/finite.hpp"
 #include "placement/helpers.hpp"
 
 using namespace gemsem;
@@ -145,6 +146,31 @@ TEST_CASE("A plane pulse over bare ground comes with its echo, and the grid is e
         const double exact = std::exp(-std::pow(4.0 - (4 - y), 2)) - std::exp(-std::pow(4.0 - (2 + y), 2));
         CHECK(std::abs(sink.frames(2 * y, 0) - exact) < 1e-5);
     }
+}
+
+TEST_CASE("A block on the ground leaves the grid empty beneath it, and no other point") {
+    const Case problem = parsed_case(ground_at(0, 1) + R"("scatterers": [)" + half_disc +
+                                     R"(], "incident": {"type": "plane-wave", "direction": -1},
+        "harmonic": {"omega": 1}, "snapshots": {"x": [0, 2], "y": [0, 2], "spacing": 2}, "tolerance": 1e-3)");
+    ComplexFields sink;
+    FiniteFields checked(problem, sink);
+    solve(problem, {.fields = &checked});
+    CHECK(std::isnan(sink.fields.at(0)[0].real()));
+    CHECK(std::abs(sink.fields.at(0)[1]) > 0.1);
+}
+
+TEST_CASE("Initial data that break the ground's condition are warned of") {
+    const auto warns_of = [](double sign, const std::string& data) {
+        static const Registry registry(plugin_folders());
+        const std::string text = "{" + ground_at(0, sign) + R"("gem": {}, "domain": {"x": [-5, 5], "y": [-1, 5]},
+            "probes": {"points": [[0, 1]], "times": [1]}, "initial": {"potential": ")" +
+                                 data + "\"}}";
+        return !CaseFile::parse(text, ".").build(registry).warnings.empty();
+    };
+    CHECK(warns_of(-1, "exp(-x^2 - y^2)"));
+    CHECK_FALSE(warns_of(1, "exp(-x^2 - y^2)"));
+    CHECK(warns_of(1, "y*exp(-x^2 - y^2)"));
+    CHECK_FALSE(warns_of(-1, "y*exp(-x^2 - y^2)"));
 }
 
 TEST_CASE("What is below the ground, or cannot stand on it, is refused by name") {

@@ -67,6 +67,49 @@ void check_results_above(const Value& root, const Case& problem, Reading& readin
     }
 }
 
+/// How far a function breaks the ground's condition: its value there or its vertical slope, over the largest anywhere.
+double ground_mismatch(const SpaceFunction& function, const Rectangle& domain, const Ground& ground) {
+    constexpr int count = 200;
+    // The step of a one-sided difference of second order, relative to the domain's height.
+    constexpr double relative_step = 1e-6;
+    const double height = domain.y.high - ground.y;
+    std::vector<Point> points;
+    for (int j = 0; j < count; ++j) {
+        for (int i = 0; i <= count; ++i) {
+            const Point point{std::lerp(domain.x.low, domain.x.high, 1.0 * i / count), ground.y + height * j / count};
+            for (const int steps : {0, 1, 2}) points.push_back(point + Point{0, steps * relative_step * height});
+        }
+    }
+    std::vector<double> values(points.size());
+    function(points, values);
+    double largest = 0;
+    double on_ground = 0;
+    for (std::size_t i = 0; i < values.size(); i += 3) {
+        const double size = std::abs(ground.soft ? values[i] : 4 * values[i + 1] - 3 * values[i] - values[i + 2]);
+        largest = std::max(largest, size);
+        if (points[i].y == ground.y) on_ground = std::max(on_ground, size);
+    }
+    // A function that does not vary with the height has slopes that are only rounding.
+    const double rounding = 1e-10 * std::ranges::max(values, {}, [](double value) { return std::abs(value); });
+    return on_ground > std::abs(rounding) ? on_ground / largest : 0;
+}
+
+void check_data_on_ground(const Value& root, const Case& problem, Reading& reading) {
+    const Ground& ground = *problem.ground;
+    if (!problem.initial || !problem.domain || !problem.domain->y.contains(ground.y) || reading.has_mistakes()) return;
+    double mismatch = 0;
+    for (const SpaceFunction& function : {problem.initial->potential, problem.initial->rate}) {
+        if (function) mismatch = std::max(mismatch, ground_mismatch(function, *problem.domain, ground));
+    }
+    if (mismatch <= problem.tolerance) return;
+    reading.warn(
+        root.place_of("initial"),
+        fmt::format("the data break the ground's condition: their {} on it is {:.1e} of the largest, so the "
+                    "solution has a sharp front and converges slowly. Raise them, {} their mirror image, or set "
+                    "gem.lowpass_frequency",
+                    ground.soft ? "value" : "vertical slope", mismatch, ground.soft ? "subtract" : "add"));
+}
+
 }  // namespace
 
 std::optional<Ground> build_ground(const Value& root) {
@@ -80,6 +123,7 @@ void check_ground(const Value& root, const Case& problem, Reading& reading) {
     check_bodies_above(root, problem, reading);
     check_waves_above(root, *problem.ground, reading);
     check_results_above(root, problem, reading);
+    check_data_on_ground(root, problem, reading);
 }
 
 }  // namespace gemsem
