@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "case/limits.hpp"
 #include "gemsem/errors.hpp"
 #include "output/describe.hpp"
 #include "output/file.hpp"
@@ -18,18 +19,34 @@ namespace {
 namespace fs = std::filesystem;
 using Json = nlohmann::ordered_json;
 
+/// The parser could tell it through a callback, but then takes quadratic time over a long list of objects.
+std::size_t nesting_depth(std::string_view json) {
+    std::size_t depth = 0;
+    std::size_t deepest = 0;
+    bool in_text = false;
+    for (std::size_t at = 0; at < json.size(); ++at) {
+        const char c = json[at];
+        if (c == '\\') ++at;
+        if (c == '"') in_text = !in_text;
+        if (in_text) continue;
+        if (c == '[' || c == '{') deepest = std::max(deepest, ++depth);
+        if ((c == ']' || c == '}') && depth > 0) --depth;
+    }
+    return deepest;
+}
+
 /// Gives the file's content to `read`, and turns whatever is amiss in it into an InputError.
 template <class Read>
 auto read_json(const fs::path& file, Read read) {
     if (!fs::is_regular_file(file)) {
         throw InputError(fmt::format("there is no {}. Name a folder that `gemsem run` has finished.", file.string()));
     }
-    const auto shallow = [&](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-        if (depth > 32) throw InputError(file.string() + " is not as gemsem wrote it. Run the case again.");
-        return true;
-    };
+    const std::string text = read_file(file);
+    if (nesting_depth(text) > limits::nesting) {
+        throw InputError(file.string() + " is not as gemsem wrote it. Run the case again.");
+    }
     try {
-        const Json content = Json::parse(read_file(file), shallow);
+        const Json content = Json::parse(text);
         if (content.value("format", result_format) > result_format) {
             throw InputError(file.string() + " is from a newer gemsem. Use that one to read it.");
         }

@@ -107,8 +107,8 @@ TEST_CASE("columns are chosen by name or by number, and an ambiguous file shows 
 }
 
 TEST_CASE("units in headings are converted in SI, and warned of otherwise") {
-    for (const char* headings :
-         {"y (mm),x [cm]\n", "y_mm,x_cm\n", "y/mm,x in cm\n", "y,x\nmm,cm\n", "y,x\n# (mm),(cm)\n"}) {
+    for (const char* headings : {"y (mm),x [cm]\n", "y_mm,x_cm\n", "y \uff08mm\uff09,x \uff08cm\uff09\n",
+                                 "y/mm,x in cm\n", "y,x\nmm,cm\n", "y,x\n# (mm),(cm)\n"}) {
         INFO(headings);
         WithFile file(std::string(headings) + "2000,100\n");
         CHECK(same_points(file.points("", in_si), {{1, 2}}));

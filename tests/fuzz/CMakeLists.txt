@@ -29,7 +29,12 @@ target_compile_definitions(fuzz-readers PRIVATE BOOST_DLL_USE_STD_FS GEMSEM_SOUR
 target_link_libraries(fuzz-readers PRIVATE fmt::fmt muparser::muparser netCDF::netcdf nlohmann_json::nlohmann_json
                                            PkgConfig::DataFormats Boost::headers ${CMAKE_DL_LIBS})
 target_link_options(fuzz-readers PRIVATE -fsanitize=address,undefined,fuzzer)
-set_target_properties(fuzz-readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+# A unit for each layer, as in the product: names need only be unique within one.
+set_target_properties(fuzz-readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source ${readers})
+  string(REGEX REPLACE ".*/framework/([a-z]+)/.*" "\\1" layer ${source})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${layer})
+endforeach()
 add_dependencies(fuzz-readers every-kind)
 
 # New inputs go to the first folder. Put a build's plugins on GEMSEM_PLUGIN_PATH to reach their checks too.

@@ -44,6 +44,20 @@ TEST_CASE("a plane wave of 1 Pa has 91 dB, in the chart and on the map") {
     }
 }
 
+TEST_CASE("the spectrum at a probe is that of its pressure") {
+    const RunCharts charts = run_charts(run_in_air(
+        Workspace(), R"j("gem": {}, "incident": {"type": "plane-wave", "pressure": "exp(-((t - 2e-3)/3e-4)^2)"},
+        "probes": {"points": [[0, 0]], "times": {"from": 0, "to": 8e-3, "count": 100}})j"));
+    const Chart& chart = charts.spectrum.charts.at(0);
+    double worst = 0;
+    for (const auto [frequency, level] : chart.series.at(0).points) {
+        const double exact = 20 * std::log10(std::exp(-std::pow(pi * frequency * 3e-4, 2)));
+        if (chart.x.range.contains(frequency)) worst = std::max(worst, std::abs(level - exact));
+    }
+    CHECK(chart.x.range.high > 2700);
+    CHECK(worst < 0.01);
+}
+
 TEST_CASE("curves that coincide share one line and one label") {
     const RunCharts charts = run_charts(run_in_air(Workspace(), R"("incident": {"type": "plane-wave", "pressure": 1},
         "scatterers": [{"type": "cylinder-array", "centres": [[0, 0.2], [0.4, 0], [0, -0.2]], "radius": 0.1}],

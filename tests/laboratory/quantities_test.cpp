@@ -122,6 +122,28 @@ TEST_CASE("among bodies, sources add, and the insertion loss is that from two ru
     }
 }
 
+TEST_CASE("the ground stays in the field that an insertion loss is measured against") {
+    for (const std::string wall : {"hard", "soft"}) {
+        const std::string setting =
+            R"("ground": {"y": 0, "wall": ")" + wall + R"("}, "harmonic": {"frequency": [200, 450], "fields": true},
+            "incident": {"type": "line-source", "position": [-1, 0.3], "pressure": 1, "distance": 1}, "tolerance": 1e-4,
+            "probes": {"points": [[2, 0.5]]}, "snapshots": {"x": [1, 2], "y": [-0.5, 0.5], "spacing": 1})";
+        const Workspace work;
+        const StoredRun run =
+            run_in_air(work, setting + R"(, "scatterers": [{"type": "screen", "vertices": [[0, 0], [0, 0.7]]}])");
+        const HarmonicResults& barrier = *run.results.harmonic;
+        const HarmonicResults open = *results_in_air(setting).harmonic;
+        CHECK(run.scene.ground.value().soft == (wall == "soft"));
+        for (const Index j : {0, 1}) {
+            const double from_two_runs = 20 * std::log10(std::abs(open.pressure(0, j) / barrier.pressure(0, j)));
+            CHECK(std::abs(barrier.insertion_loss(0, j) - from_two_runs) < 1e-9);
+            const std::vector<Complex> field = StoredFields(work.path("out")).harmonic(j, FieldQuantity::pressure);
+            CHECK(std::isnan(field.front().real()));
+            CHECK(std::abs(field.back() - barrier.pressure(0, j)) < 1e-4);
+        }
+    }
+}
+
 TEST_CASE("an insertion loss that the error may decide gets a warning, and one of nothing is empty") {
     const std::string tone = R"("harmonic": {"frequency": 500, "fields": false}, )";
     const Workspace work;

@@ -87,6 +87,10 @@ TEST_CASE("stored results come back to the last bit") {
 
     work.write("summary.json", "{\"format\": 1}");
     CHECK_THROWS_AS(read_run(work.path()), InputError);
+    work.write("summary.json", R"({"format": 2, "title": "\")" + std::string(40, '[') + "\"}");
+    CHECK_THROWS_WITH(read_run(work.path()), Catch::Matchers::EndsWith("Use that one to read it."));
+    work.write("summary.json", R"({"format": 2, "list": )" + std::string(40, '[') + std::string(40, ']') + "}");
+    CHECK_THROWS_WITH(read_run(work.path()), Catch::Matchers::EndsWith("Run the case again."));
 }
 
 TEST_CASE("fields come back frame by frame") {

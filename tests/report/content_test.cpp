@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 #include <random>
 
 #include "output/field_writer.hpp"
@@ -85,6 +86,22 @@ TEST_CASE("the cavity of a shell is not filled") {
     CHECK(shapes.solids.size() == 2);
     REQUIRE(shapes.fluids.size() == 1);
     CHECK(shapes.fluids[0][0] == Point{0.25, 0.25});
+}
+
+TEST_CASE("a crowd of bodies becomes one mask, which covers their area where they stand") {
+    Scene crowd;
+    for (Index body = 0; body < 400; ++body) {
+        Outline& outline = crowd.outlines.emplace_back(square(0.25, Material::Kind::solid));
+        outline.body = body;
+        for (Point& point : outline.boundary) point = point + Point{0.5 + body % 20, 20.5 + body / 20};
+        outline.wall = outline.boundary;
+    }
+    const SceneShapes shapes = scene_shapes(crowd, {{0, 20}, {0, 40}});
+    CHECK((shapes.solids.empty() && shapes.walls.empty()));
+    const std::span<const std::uint8_t> pixels = shapes.crowd.pixels;
+    const std::span<const std::uint8_t> top = pixels.first(pixels.size() / 2);
+    CHECK(std::abs(std::accumulate(top.begin(), top.end(), 0.0) / 255 / top.size() - 0.25) < 0.005);
+    CHECK(std::ranges::max(pixels.subspan(top.size())) == 0);
 }
 
 TEST_CASE("a long trace is thinned without losing a spike") {

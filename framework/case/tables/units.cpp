@@ -13,39 +13,37 @@ struct Spellings {
     Unit unit;
 };
 
-using enum Measure;
-
 constexpr auto known_units = std::to_array<Spellings>({
-    {"m metre metres meter meters", {length, 1}},
-    {"km kilometre kilometres kilometer kilometers", {length, 1e3}},
-    {"cm centimetre centimetres centimeter centimeters", {length, 1e-2}},
-    {"mm millimetre millimetres millimeter millimeters", {length, 1e-3}},
-    {"um micron microns micrometre micrometres micrometer micrometers", {length, 1e-6}},
-    {"nm", {length, 1e-9}},
-    {"in inch inches", {length, 0.0254}},
-    {"ft foot feet", {length, 0.3048}},
-    {"s sec second seconds", {time, 1}},
-    {"ms msec millisecond milliseconds", {time, 1e-3}},
-    {"us usec microsecond microseconds", {time, 1e-6}},
-    {"ns nsec nanosecond nanoseconds", {time, 1e-9}},
-    {"min minute minutes", {time, 60}},
-    {"hz hertz", {frequency, 1}},
-    {"khz", {frequency, 1e3}},
-    {"mhz", {frequency, 1e6}},
-    {"pa pascal pascals", {pressure, 1}},
-    {"upa", {pressure, 1e-6}},
-    {"mpa", {pressure, 1e6}},
-    {"hpa mbar", {pressure, 1e2}},
-    {"kpa", {pressure, 1e3}},
-    {"bar", {pressure, 1e5}},
-    {"psi", {pressure, 6894.757293168}},
-    {"m2/s m^2/s m²/s", {potential, 1}},
-    {"v volt volts", {voltage, 1}},
-    {"mv", {voltage, 1e-3}},
-    {"uv", {voltage, 1e-6}},
-    {"rad radian radians", {angle, 1}},
-    {"deg degree degrees °", {angle, std::numbers::pi / 180}},
-    {"db", {level, 1}},
+    {"m metre metres meter meters", {Measure::length, 1}},
+    {"km kilometre kilometres kilometer kilometers", {Measure::length, 1e3}},
+    {"cm centimetre centimetres centimeter centimeters", {Measure::length, 1e-2}},
+    {"mm millimetre millimetres millimeter millimeters", {Measure::length, 1e-3}},
+    {"um micron microns micrometre micrometres micrometer micrometers", {Measure::length, 1e-6}},
+    {"nm", {Measure::length, 1e-9}},
+    {"in inch inches", {Measure::length, 0.0254}},
+    {"ft foot feet", {Measure::length, 0.3048}},
+    {"s sec second seconds", {Measure::time, 1}},
+    {"ms msec millisecond milliseconds", {Measure::time, 1e-3}},
+    {"us usec microsecond microseconds", {Measure::time, 1e-6}},
+    {"ns nsec nanosecond nanoseconds", {Measure::time, 1e-9}},
+    {"min minute minutes", {Measure::time, 60}},
+    {"hz hertz", {Measure::frequency, 1}},
+    {"khz", {Measure::frequency, 1e3}},
+    {"mhz", {Measure::frequency, 1e6}},
+    {"pa pascal pascals", {Measure::pressure, 1}},
+    {"upa", {Measure::pressure, 1e-6}},
+    {"mpa", {Measure::pressure, 1e6}},
+    {"hpa mbar", {Measure::pressure, 1e2}},
+    {"kpa", {Measure::pressure, 1e3}},
+    {"bar", {Measure::pressure, 1e5}},
+    {"psi", {Measure::pressure, 6894.757293168}},
+    {"m2/s m^2/s m²/s", {Measure::potential, 1}},
+    {"v volt volts", {Measure::voltage, 1}},
+    {"mv", {Measure::voltage, 1e-3}},
+    {"uv", {Measure::voltage, 1e-6}},
+    {"rad radian radians", {Measure::angle, 1}},
+    {"deg degree degrees °", {Measure::angle, std::numbers::pi / 180}},
+    {"db", {Measure::level, 1}},
 });
 
 /// Without brackets, one letter is more likely a name, and "in" and "min" are words.
@@ -56,8 +54,8 @@ bool is_plainly_a_unit(std::string_view word) {
 }  // namespace
 
 std::optional<Unit> find_unit(std::string_view symbol) {
-    if (symbol == "mPa") return Unit{pressure, 1e-3};
-    if (symbol == "mHz") return Unit{frequency, 1e-3};
+    if (symbol == "mPa") return Unit{Measure::pressure, 1e-3};
+    if (symbol == "mHz") return Unit{Measure::frequency, 1e-3};
     // The micro sign and the Greek mu look alike.
     const std::string word = replaced(replaced(lower_case(symbol), "\u00b5", "u"), "\u03bc", "u");
     for (const auto& [words, unit] : known_units) {
@@ -69,7 +67,9 @@ std::optional<Unit> find_unit(std::string_view symbol) {
 }
 
 Heading parse_heading(std::string_view text) {
-    std::string_view name = trimmed(text);
+    // East Asian keyboards type brackets of their own.
+    const std::string bracketed = replaced(replaced(text, "\uff08", "("), "\uff09", ")");
+    std::string_view name = trimmed(bracketed);
     std::string_view unit;
     if (const std::size_t open = name.find_first_of("([/"); open != npos) {
         unit = name.substr(open + 1);

@@ -28,6 +28,8 @@ std::vector<ChartGroup> track_charts(const StoredStudy& study);
 // What the files that make the charts share.
 
 void add_harmonic_charts(const StoredRun& run, RunCharts& charts);
+/// In SI. It has no chart if the probes' times do not resolve the GEM's band.
+ChartGroup probe_spectra(const StoredRun& run);
 void mark_resonances(Chart& chart, const Results& results, const Units& units);
 /// For the real part of a complex frequency.
 Quantity real_frequency_axis(const Units& units);

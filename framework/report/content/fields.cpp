@@ -94,6 +94,7 @@ public:
 
     FieldSequence modes() const {
         const std::vector<Complex>& omega = fields_->mode_omega();
+        if (omega.empty()) return {};
         const auto q_factor = [&](Index i) { return Resonance{.omega = omega[i]}.q_factor(); };
         // Modes grow exponentially with distance, so the view and the scale keep near the bodies.
         // In one fluid, the pressure of a mode is its potential times a constant.
@@ -119,6 +120,7 @@ public:
     }
 
     FieldSequence harmonic() const {
+        if (fields_->harmonic_omega().empty()) return {};
         const std::string symbol = units_.field_symbol();
         FieldSequence sequence = by_frequency({symbol, units_.unit("Pa")}, {"Re " + symbol, "|" + symbol + "|"});
         const Sampler sampler = sampler_for(sequence);
@@ -137,7 +139,7 @@ public:
     FieldSequence levels() const {
         constexpr double shown_range = 40;  // dB
         constexpr double round_level = 5;
-        if (!units_.si) return {};
+        if (!units_.si || fields_->harmonic_omega().empty()) return {};
         const double reference = reference_pressure(run_->medium);
         const std::string name = fmt::format("SPL re {} µPa", number(reference * 1e6));
         FieldSequence sequence = by_frequency({name, "dB"}, {name});
@@ -198,18 +200,20 @@ private:
 
     FieldSequence empty_sequence(const Rectangle& view, Quantity quantity) const {
         return {.view = view,
-                .shapes = scene_shapes(run_->scene, view),
+
                 .quantity = std::move(quantity),
                 .length_unit = units_.unit("m")};
     }
 
     double cell() const { return std::max(fields_->x()[1] - grid_.x.low, fields_->y()[1] - grid_.y.low); }
 
+    /// For a sequence that has its frames. It also adds the bodies' shapes.
     Sampler sampler_for(FieldSequence& sequence) const {
+        sequence.shapes = scene_shapes(run_->scene, sequence.view);
         Sampler sampler(fields_->x(), fields_->y(), sequence.view,
                         most_pixels(std::ssize(sequence.frames) * std::ssize(sequence.panel_names)));
         for (const Outline& outline : run_->scene.outlines) {
-            if (sequence.frames.empty() || outline.boundary.empty()) continue;
+            if (outline.boundary.empty()) continue;
             // The grid shows no jump across a small body, and one across a thick solid is already a hole in it.
             const Rectangle box = box_around(outline.boundary);
             const bool small = std::max(box.x.width(), box.y.width()) < 3 * cell();

@@ -89,7 +89,7 @@ ChartGroup difference_chart(const StoredRun& run, const Units& units) {
             {chart}};
 }
 
-/// In SI, that of the pressure, in decibels below its peak.
+/// Of the potential that drives the GEM. In SI it is in decibels below its peak.
 ChartGroup spectrum_chart(const Results& results, const Units& units) {
     constexpr int decades = 10;
     constexpr double level_range = 100;  // dB
@@ -100,10 +100,9 @@ ChartGroup spectrum_chart(const Results& results, const Units& units) {
     std::vector<Point>& points = chart.series.front().points;
     chart.x = linear_axis(units.frequency_axis(), {0, points.back().x});
     if (units.si) {
-        for (Point& point : points) point.y *= point.x;
         const double peak = std::ranges::max(points, {}, &Point::y).y;
         for (Point& point : points) point.y = 20 * std::log10(point.y / peak);
-        chart.y = linear_axis({"Relative level", "dB"}, {-level_range, 0.05 * level_range});
+        chart.y = linear_axis({"Level of the excitation", "dB"}, {-level_range, 0.05 * level_range});
     } else {
         // The spectrum often falls to zero at omega = 0, which would take most of the decades.
         Series main_part = chart.series.front();
@@ -142,7 +141,8 @@ RunCharts run_charts(const StoredRun& run) {
     const Units units{run.si_units};
     RunCharts charts{.traces = trace_charts(run, units), .difference = difference_chart(run, units)};
     if (results.resonances) charts.resonances = resonance_charts(*results.resonances, units);
-    if (results.gem) charts.spectrum = spectrum_chart(results, units);
+    if (results.gem && units.si) charts.spectrum = probe_spectra(run);
+    if (results.gem && charts.spectrum.charts.empty()) charts.spectrum = spectrum_chart(results, units);
     if (results.harmonic) add_harmonic_charts(run, charts);
     return charts;
 }

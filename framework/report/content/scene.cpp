@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "report/drawing/canvas.hpp"
+
 namespace gemsem::report {
 namespace {
 
@@ -41,6 +43,19 @@ std::vector<Point> visible_line(const std::vector<Point>& line, const Rectangle&
     return kept;
 }
 
+Mask crowd_mask(const SceneShapes& shapes, const Rectangle& view) {
+    constexpr double longer_side = 1000;  // in pixels
+    const double scale = longer_side / std::max(view.x.width(), view.y.width());
+    const Box box{0, 0, std::ceil(scale * view.x.width()), std::ceil(scale * view.y.width())};
+    const auto draw = [&](Canvas& canvas) {
+        std::vector<Path> solids;
+        for (const Path& boundary : shapes.solids) solids.push_back(placed(box, boundary));
+        canvas.fill(solids, ink);
+        for (const Path& wall : shapes.walls) canvas.stroke(placed(box, wall), {.width = 1.2, .sharp = true});
+    };
+    return render_mask({box.width, box.height, draw});
+}
+
 }  // namespace
 
 Rectangle box_around(std::span<const Point> points) {
@@ -71,16 +86,22 @@ Point fractions(Point point, const Rectangle& view) {
 }
 
 SceneShapes scene_shapes(const Scene& scene, const Rectangle& view) {
+    constexpr Index most_drawn_as_lines = 300;
+    const auto is_seen = [&](const Outline& outline) {
+        return !outline.boundary.empty() && meets(outline.boundary, view);
+    };
+    const bool crowded = std::ranges::count_if(scene.outlines, is_seen) > most_drawn_as_lines;
     SceneShapes shapes;
     for (Index i = 0; i < std::ssize(scene.outlines); ++i) {
         const Outline& outline = scene.outlines[i];
-        if (outline.boundary.empty() || !meets(outline.boundary, view)) continue;
+        if (!is_seen(outline)) continue;
         const Material::Kind outside = surroundings(scene.outlines, i);
         const auto bounds_a = [&](Material::Kind kind) { return (outline.fill == kind) != (outside == kind); };
         if (bounds_a(Material::Kind::solid)) shapes.solids.push_back(visible_line(outline.boundary, view));
         if (bounds_a(Material::Kind::own_fluid)) shapes.fluids.push_back(visible_line(outline.boundary, view));
-        shapes.walls.push_back(visible_line(outline.wall, view));
+        if (!crowded || !bounds_a(Material::Kind::solid)) shapes.walls.push_back(visible_line(outline.wall, view));
     }
+    if (crowded) shapes = {.fluids = shapes.fluids, .crowd = crowd_mask(shapes, view)};
     if (scene.ground && scene.ground->y > view.y.low) {
         const double top = fractions({view.x.low, scene.ground->y}, view).y;
         shapes.solids.push_back({{0, 0}, {1, 0}, {1, top}, {0, top}, {0, 0}});

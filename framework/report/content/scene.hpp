@@ -2,6 +2,7 @@
 #pragma once
 
 #include "output/stored.hpp"
+#include "report/drawing/colours.hpp"
 
 namespace gemsem::report {
 
@@ -21,6 +22,9 @@ struct SceneShapes {
     Lines solids;  ///< with the ground, to be filled by the even-odd rule
     Lines fluids;  ///< of penetrable bodies, likewise
     Lines walls;
+    /// Hundreds of bodies are drawn once, into this, for they would take long in every picture. They then have no
+    /// lines.
+    Mask crowd;
 };
 
 SceneShapes scene_shapes(const Scene& scene, const Rectangle& view);

@@ -2,6 +2,7 @@
 
 #include <cairo-pdf.h>
 
+#include <algorithm>
 #include <memory>
 #include <stdexcept>
 
@@ -85,6 +86,12 @@ struct Canvas::Context {
     }
 };
 
+Path placed(const Box& box, const std::vector<Point>& fractions) {
+    Path path;
+    for (const Point point : fractions) path.push_back(box.at(point.x, point.y));
+    return path;
+}
+
 void Canvas::stroke(const Path& path, const Pen& pen) {
     context_->trace(path);
     if (path.size() > 2 && path.front() == path.back()) cairo_close_path(*context_);
@@ -139,6 +146,25 @@ void Canvas::image(const Box& box, const FieldImage& field) {
     cairo_restore(cairo);
 }
 
+void Canvas::mask(const Box& box, const Mask& mask, Colour colour) {
+    const Surface surface = owned(cairo_image_surface_create(CAIRO_FORMAT_A8, mask.width, mask.height));
+    check(cairo_surface_status(surface.get()));
+    const Index stride = cairo_image_surface_get_stride(surface.get());
+    for (Index row = 0; row < mask.height; ++row) {
+        std::copy_n(&mask.pixels[row * mask.width], mask.width,
+                    cairo_image_surface_get_data(surface.get()) + row * stride);
+    }
+    cairo_surface_mark_dirty(surface.get());
+
+    const Context& cairo = *context_;
+    cairo_save(cairo);
+    cairo_translate(cairo, box.left, box.top);
+    cairo_scale(cairo, box.width / mask.width, box.height / mask.height);
+    cairo.use(colour);
+    cairo_mask_surface(cairo, surface.get(), 0, 0);
+    cairo_restore(cairo);
+}
+
 void Canvas::clipped(const Box& box, const std::function<void()>& draw) {
     cairo_save(*context_);
     cairo_rectangle(*context_, box.left, box.top, box.width, box.height);
@@ -162,6 +188,22 @@ Picture render(const Figure& figure, double dots_per_inch) {
     Canvas::Context(surface).paint(figure, scale);
     cairo_surface_finish(surface.get());
     return picture;
+}
+
+Mask render_mask(const Figure& figure) {
+    Mask mask{static_cast<int>(std::lround(figure.width)), static_cast<int>(std::lround(figure.height))};
+    const Surface surface = owned(cairo_image_surface_create(CAIRO_FORMAT_A8, mask.width, mask.height));
+    Canvas::Context context(surface);
+    Canvas canvas(context);
+    figure.draw(canvas);
+    check(cairo_status(context));
+    cairo_surface_flush(surface.get());
+    const Index stride = cairo_image_surface_get_stride(surface.get());
+    for (Index row = 0; row < mask.height; ++row) {
+        const unsigned char* first = cairo_image_surface_get_data(surface.get()) + row * stride;
+        mask.pixels.insert(mask.pixels.end(), first, first + mask.width);
+    }
+    return mask;
 }
 
 std::string render_pdf(const Figure& figure) {

@@ -23,6 +23,9 @@ struct Box {
     Path outline() const { return {at(0, 0), at(1, 0), at(1, 1), at(0, 1), at(0, 0)}; }
 };
 
+/// From fractions of the box's sides.
+Path placed(const Box& box, const std::vector<Point>& fractions);
+
 struct Pen {
     Colour colour = ink;
     double width = 0.6;
@@ -53,6 +56,7 @@ public:
     /// `position` is half-way up the digits.
     void text(Point position, const std::string& text, const TextStyle& style = {});
     void image(const Box& box, const FieldImage& field);
+    void mask(const Box& box, const Mask& mask, Colour colour);
     void clipped(const Box& box, const std::function<void()>& draw);
 
 private:
@@ -71,8 +75,10 @@ struct Figure {
     std::function<void(Canvas&)> draw;
 };
 
-/// Both are concurrent.
+/// All are concurrent.
 Picture render(const Figure& figure, double dots_per_inch);
 std::string render_pdf(const Figure& figure);
+/// What the figure covers, at one pixel to a point.
+Mask render_mask(const Figure& figure);
 
 }  // namespace gemsem::report

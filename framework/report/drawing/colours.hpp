@@ -20,6 +20,7 @@ inline constexpr Colour ink{26, 26, 26};
 inline constexpr Colour guide_grey{175, 175, 175};
 inline constexpr Colour grid_grey{230, 230, 230};
 inline constexpr Colour solid_grey{160, 160, 160};
+inline constexpr Colour crowd_grey{105, 105, 105};  ///< of bodies too small for an outline
 inline constexpr Colour fluid_blue{208, 228, 242};
 
 /// A field is shown in the levels 0, ..., 2 * zero_level.
@@ -47,6 +48,7 @@ struct Raster {
 };
 
 using FieldImage = Raster<std::uint8_t>;  ///< of levels
+using Mask = Raster<std::uint8_t>;        ///< of the share of each pixel that is covered, up to 255
 using Picture = Raster<std::uint32_t>;    ///< of 0x00RRGGBB, with anything in the top byte
 
 constexpr std::uint32_t packed(Colour colour) {

@@ -4,6 +4,7 @@
 #include <png.h>
 
 #include <bit>
+#include <numeric>
 #include <stdexcept>
 
 namespace gemsem::report {
@@ -61,6 +62,17 @@ std::string encode_png(const Picture& picture, double dots_per_inch) {
         constexpr bool blue_first = std::endian::native == std::endian::little;
         png_set_filler(png, 0, blue_first ? PNG_FILLER_AFTER : PNG_FILLER_BEFORE);
         if (blue_first) png_set_bgr(png);
+    });
+}
+
+std::string encode_png(const Mask& mask, Colour colour) {
+    const std::vector<png_color> palette(PNG_MAX_PALETTE_LENGTH, {colour.red, colour.green, colour.blue});
+    std::vector<png_byte> opacities(palette.size());
+    std::iota(opacities.begin(), opacities.end(), 0);
+    return encode(mask, PNG_COLOR_TYPE_PALETTE, [&](png_structp png, png_infop info) {
+        png_set_PLTE(png, info, palette.data(), PNG_MAX_PALETTE_LENGTH);
+        png_set_tRNS(png, info, opacities.data(), PNG_MAX_PALETTE_LENGTH, nullptr);
+        png_write_info(png, info);
     });
 }
 

@@ -11,6 +11,7 @@ constexpr Index probe_colour = 0;
 constexpr Index incident_colour = 1;
 constexpr Index domain_colour = 6;
 constexpr Index most_probes = 2000;
+constexpr Index most_numbered_bodies = 100;
 
 Path corners(const Rectangle& rectangle) {
     const auto& [x, y] = rectangle;
@@ -71,6 +72,10 @@ void draw_plane_wave(Canvas& canvas, const Box& box, double direction) {
     }
 }
 
+Index body_count(const Scene& scene) {
+    return scene.outlines.empty() ? 0 : scene.outlines.back().body + 1;
+}
+
 Point place_in(const Box& box, const Rectangle& view, Point point) {
     const Point place = fractions(point, view);
     return box.at(place.x, place.y);
@@ -79,12 +84,11 @@ Point place_in(const Box& box, const Rectangle& view, Point point) {
 /// From 0, as in forces.csv: on a body that has room for it, and otherwise beside it. Of very many bodies, only
 /// those whose forces are drawn.
 void number_bodies(Canvas& canvas, const Box& box, const Rectangle& view, const Scene& scene, Labeller& labeller) {
-    constexpr Index most_numbered = 100;
     constexpr double least_size = 4;  // that can still be read in print
-    const Index bodies = scene.outlines.empty() ? 0 : scene.outlines.back().body + 1;
+    const Index bodies = body_count(scene);
     if (bodies < 2) return;
     const double widest = estimated_width(std::to_string(bodies - 1));
-    for (const Index body : evenly_chosen(bodies, bodies <= most_numbered ? bodies : line_colour_count)) {
+    for (const Index body : evenly_chosen(bodies, bodies <= most_numbered_bodies ? bodies : line_colour_count)) {
         const auto outer = std::ranges::lower_bound(scene.outlines, body, {}, &Outline::body);
         if (outer->body != body || outer->wall.empty() || outer->boundary.empty()) continue;
         const Rectangle around = box_around(outer->boundary);
@@ -93,6 +97,7 @@ void number_bodies(Canvas& canvas, const Box& box, const Rectangle& view, const 
         const Point centre = place_in(box, view, {around.x.middle(), around.y.middle()});
         const std::string text = std::to_string(body);
         if (size >= least_size && labeller.label_on(canvas, centre, text, ink, size)) continue;
+        if (bodies > most_numbered_bodies) canvas.disc(centre, 1.2, ink);
         labeller.label(canvas, place_in(box, view, std::ranges::max(outer->wall, {}, &Point::y)), text, ink);
     }
 }
@@ -100,8 +105,11 @@ void number_bodies(Canvas& canvas, const Box& box, const Rectangle& view, const 
 void draw_numbers(Canvas& canvas, const Box& box, const Rectangle& view, const StoredRun& run,
                   const SceneShapes& shapes) {
     constexpr std::size_t most_numbered = 40;
-    Labeller labeller(box);
-    for (const Path& wall : shapes.walls) labeller.avoid(placed(box, wall));
+    const bool crowded = body_count(run.scene) > most_numbered_bodies;
+    Labeller labeller(box, crowded);
+    if (!crowded) {
+        for (const Path& wall : shapes.walls) labeller.avoid(placed(box, wall));
+    }
     const std::vector<Point>& probes = run.results.probe_points;
     if (probes.size() <= most_numbered) {
         for (const Point probe : probes) labeller.avoid(place_in(box, view, probe));
@@ -124,8 +132,9 @@ Figure geometry_figure(const StoredRun& run) {
     const Legend legend(chart, width);
     const Box box{padding + left, padding + legend.height() + 4, width, width * aspect};
 
+    const SceneShapes shapes = scene_shapes(run.scene, view);
+
     const auto draw = [=, &run](Canvas& canvas) {
-        const SceneShapes shapes = scene_shapes(run.scene, view);
         std::vector<Path> fluids;
         for (const Path& boundary : shapes.fluids) fluids.push_back(placed(box, boundary));
         canvas.fill(fluids, fluid_blue);

@@ -1,6 +1,7 @@
 #include "report/figures/parts.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace gemsem::report {
 namespace {
@@ -48,12 +49,6 @@ void draw_title(Canvas& canvas, const Box& box, const std::string& title, Index 
     canvas.text({box.left, box.top - 7 - line * line_height}, title, {.size = size});
 }
 
-Path placed(const Box& box, const std::vector<Point>& fractions) {
-    Path path;
-    for (const Point point : fractions) path.push_back(box.at(point.x, point.y));
-    return path;
-}
-
 void draw_shape(Canvas& canvas, const Box& box, const Shape& shape, const Series& series) {
     const Colour colour = line_colour(series.colour);
     canvas.clipped(box, [&] {
@@ -76,6 +71,7 @@ void draw_bodies(Canvas& canvas, const Box& box, const SceneShapes& shapes) {
     const double size = std::max(box.width, box.height);
     const double width = shapes.walls.size() > 16 ? size / 400 : std::clamp(size / 130, 0.8, 1.3);
     canvas.clipped(box, [&] {
+        if (!shapes.crowd.pixels.empty()) canvas.mask(box, shapes.crowd, crowd_grey);
         canvas.fill(solids, solid_grey);
         for (const Path& wall : shapes.walls) canvas.stroke(placed(box, wall), {.width = width, .sharp = true});
     });
@@ -124,6 +120,7 @@ bool Labeller::label_on(Canvas& canvas, Point centre, const std::string& text, C
                         place.bottom() < box_.bottom();
     if (!inside || std::ranges::any_of(taken_, [&](const Box& other) { return overlap(place, other); })) return false;
     taken_.push_back(place);
+    if (on_white_) canvas.fill(std::array{place.outline()}, white);
     canvas.text(centre, text, {.anchor = 0.5, .size = size, .colour = colour});
     return true;
 }

@@ -26,9 +26,6 @@ void draw_left_axis(Canvas& canvas, const Box& box, const Ticks& ticks, double w
 /// Above the box, and smaller if it would be wider. `line` counts upwards from 0.
 void draw_title(Canvas& canvas, const Box& box, const std::string& title, Index line = 0);
 
-/// From fractions of the box's sides.
-Path placed(const Box& box, const std::vector<Point>& fractions);
-
 void draw_shape(Canvas& canvas, const Box& box, const Shape& shape, const Series& series);
 
 /// Solids and walls. Penetrable bodies stay clear, for they have a field.
@@ -61,7 +58,8 @@ inline constexpr double label_size = 7;
 /// Writes short labels beside points, and leaves out those that would cover another or leave the box.
 class Labeller {
 public:
-    explicit Labeller(const Box& box) : box_(box) {}
+    /// With `on_white`, each label covers what lies under it.
+    explicit Labeller(const Box& box, bool on_white = false) : box_(box), on_white_(on_white) {}
 
     /// Keeps labels off a marker, or off a line.
     void avoid(Point marker) { taken_.push_back({marker.x - 2, marker.y - 2, 4, 4}); }
@@ -72,6 +70,7 @@ public:
 
 private:
     Box box_;
+    bool on_white_;
     std::vector<Box> taken_;
 };
 

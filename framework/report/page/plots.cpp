@@ -4,6 +4,7 @@
 #include <array>
 
 #include "report/drawing/colours.hpp"
+#include "report/drawing/png.hpp"
 
 namespace gemsem::report {
 namespace {
@@ -78,6 +79,14 @@ void add_series(Plot& plot, const Series& series, const Chart& chart) {
             fmt::format(R"(<circle {} r="{}"/>)", circle_centre(marker), series.style == Style::line ? 2.5 : 4);
     }
     plot.markers += "</g>\n";
+}
+
+Html bodies_svg(const SceneShapes& shapes) {
+    Html svg = fmt::format(R"(<path class="solids" d="{}"/><path class="walls" d="{}"/>)", path_data(shapes.solids),
+                           path_data(shapes.walls));
+    if (shapes.crowd.pixels.empty()) return svg;
+    return svg + fmt::format(R"(<image width="1000" height="1000" preserveAspectRatio="none" href="{}"/>)",
+                             data_address("image/png", encode_png(shapes.crowd, crowd_grey)));
 }
 
 /// Each at the end of its line, unless another is already there.
@@ -156,8 +165,7 @@ Html panel_html(const FieldSequence& sequence, const std::string& name) {
         .y = choose_ticks(y_axis(view, sequence.length_unit), width / aspect, Direction::vertical),
         .area_style = fmt::format("aspect-ratio: {:.5f}; max-width: {:.2f}rem", aspect, 30 * aspect),
         .image = fmt::format(R"(<img alt="The field {}">)", escaped(name)),
-        .lines = fmt::format(R"(<path class="solids" d="{}"/><path class="walls" d="{}"/>)",
-                             path_data(sequence.shapes.solids), path_data(sequence.shapes.walls)),
+        .lines = bodies_svg(sequence.shapes),
         .footer = filled("colour-bar.html", fmt::arg("palette", is_sequential ? "sequential" : "diverging"))};
     return captioned(aspect > 2.5 ? "panel wide" : "panel", name, plot_html(plot, 0));
 }
