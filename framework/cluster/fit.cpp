@@ -71,6 +71,7 @@ Interval near_zone(const Shape& shape, double k, double size, double tolerance) 
 
 std::vector<int> shape_orders(const Cluster& cluster) {
     std::vector<int> orders;
+    orders.reserve(cluster.shapes.size());
     for (const Shape& shape : cluster.shapes) orders.push_back(shape.order);
     return orders;
 }
@@ -99,6 +100,11 @@ public:
         Cluster& cluster = trial_.cluster;
         cluster.wall_error = std::max(wall_error, error_of_limited_cylinders());
         cluster.error = std::max({cluster.error, order_error, cluster.wall_error});
+        // The trials see only the orders. Any solver but a cylinder's has an error of its own, which it was told to aim
+        // at.
+        if (needs_.results && !std::ranges::all_of(cluster.shapes, &Shape::is_round)) {
+            cluster.error = std::max(cluster.error, cluster.tolerance);
+        }
         return std::move(cluster);
     }
 

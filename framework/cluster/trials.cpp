@@ -70,6 +70,7 @@ std::vector<Spectrum> trial_spectra(const Trial& trial) {
     const Cluster& cluster = trial.cluster;
     const std::vector<Index> neighbours = closest_neighbours(cluster);
     std::vector<Spectrum> spectra;
+    spectra.reserve(cluster.shapes.size());
     for (const Shape& shape : cluster.shapes) {
         spectra.push_back({std::vector<double>(shape.order + 1), std::vector<double>(shape.order + 1)});
     }

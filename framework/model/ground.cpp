@@ -125,6 +125,7 @@ Case unfolded(const Case& problem) {
     const Ground ground = *problem.ground;
     Case whole = problem;
     std::vector<GroundedBody> bodies;
+    bodies.reserve(problem.bodies.size());
     for (const PlacedBody& placed : problem.bodies) bodies.push_back(grounded(placed, ground));
     whole.bodies = with_images(bodies, ground);
     for (const Incident& wave : problem.incident) whole.incident.push_back(reflected(wave, ground));
