@@ -35,14 +35,13 @@ add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fcx-fortran-rules;-fvect-
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/sdk/cmake)
 find_package(Boost 1.74 REQUIRED)
 
+include(sdk/cmake/unity.cmake)
+
+add_subdirectory(sdk)
 if(GEMSEM_FUZZ)
   add_subdirectory(tests/fuzz)
   return()
 endif()
-
-include(sdk/cmake/unity.cmake)
-
-add_subdirectory(sdk)
 add_subdirectory(plugins)
 add_subdirectory(framework)
 include(sdk/cmake/install.cmake)

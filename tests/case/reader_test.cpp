@@ -198,6 +198,7 @@ TEST_CASE("the resolved case has the defaults, and resolves to itself") {
 TEST_CASE("the schema holds the host's keys and a stranger's parameters") {
     const Document schema(case_schema(registry()));
     CHECK(schema.number("properties.tolerance.minimum") == 1e-10);
+    CHECK((schema.flag("allowComments") && schema.flag("allowTrailingCommas")));
     CHECK(schema.text("properties.gem.additionalProperties") == "false");
     int index = 0;
     while (schema.text(fmt::format("definitions.scatterer.properties.type.enum.{}", index)) != "every-kind") ++index;

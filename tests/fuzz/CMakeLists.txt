@@ -6,7 +6,7 @@ if(NOT GEMSEM_FUZZ)
   return()
 endif()
 
-# The preset "fuzz" builds this folder alone, and of the product only the readers.
+# The preset "fuzz" builds this folder alone, and of the product only the readers and the SDK.
 find_package(fmt REQUIRED)
 find_package(muparser REQUIRED)
 find_package(netCDF REQUIRED)
@@ -27,7 +27,7 @@ add_executable(fuzz-readers readers.cpp ${readers})
 target_compile_definitions(fuzz-readers PRIVATE BOOST_DLL_USE_STD_FS GEMSEM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 GEMSEM_FUZZ_PLUGINS="${GEMSEM_PLUGIN_DIRECTORY}")
 target_link_libraries(fuzz-readers PRIVATE fmt::fmt muparser::muparser netCDF::netcdf nlohmann_json::nlohmann_json
-                                           PkgConfig::DataFormats Boost::headers ${CMAKE_DL_LIBS})
+                                           PkgConfig::DataFormats gemsem::sdk Boost::headers ${CMAKE_DL_LIBS})
 target_link_options(fuzz-readers PRIVATE -fsanitize=address,undefined,fuzzer)
 # A unit for each layer, as in the product: names need only be unique within one.
 set_target_properties(fuzz-readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
