@@ -48,8 +48,10 @@ struct ErrorBudget {
     /// Relative to their size, roots closer than this are one, and each is found this well. Digits of a root are cheap,
     /// and a loose tolerance must not merge neighbours or split a double root.
     double root_separation() const { return std::min(total, 1e-8); }
+    /// The solvers for the search, whose roots are polished afterwards. They must keep a double root together.
+    static constexpr double search_bodies() { return 1e-7; }
     /// The solvers and orders for the modes, which must keep a double root within that separation.
-    double mode_bodies() const { return std::min(bodies(), 1e-7); }
+    double mode_bodies() const { return std::min(bodies(), search_bodies()); }
     /// The orders for the search alone. A root feels their truncation only in its square.
     double search_orders() const { return std::sqrt(root_separation()) / 3; }
 };

@@ -71,6 +71,14 @@ TEST_CASE("The potential vanishes all over a soft wall, at corners and tips too"
     CHECK(difference(field.potential, ComplexMatrix(field.potential.rows(), 1)) < 1e-7);
 }
 
+TEST_CASE("The field on a hard wall is the limit of the field beside it") {
+    const std::string ell = polygon("[[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]");
+    // A convex corner, a concave one, and the middle of a side, where two panels meet.
+    const ComplexMatrix on = harmonic(ell, plane_wave(4), "2", "[[2, 1], [1, 1], [1, 0]]", 1e-6).potential;
+    const std::string beside = "[[2.00000000001, 1], [1.000000001, 1.000000001], [1, -1e-9]]";
+    CHECK(difference(on, harmonic(ell, plane_wave(4), "2", beside, 1e-6).potential) < 1e-6);
+}
+
 TEST_CASE("A line source may be at any distance from a wall or a corner") {
     const Point source = GENERATE(Point{0.5 + 1e-7, 0.1}, Point{0.5 + 1e-5, 0.5 + 2e-5});
     const std::string body = GENERATE(polygon(unit_square), screen("[[0.5, -0.5], [0.5, 0.5]]"));
@@ -80,6 +88,16 @@ TEST_CASE("A line source may be at any distance from a wall or a corner") {
         return harmonic(body, line_source(from), "2", fmt::format("[[{}, {}]]", at.x, at.y), 1e-7).potential;
     };
     CHECK(difference(heard(source, distant), heard(distant, source)) < 1e-7);
+}
+
+TEST_CASE("A screen does not depend on its parameter, and is the limit of thin bodies") {
+    const auto field = [](const std::string& body) {
+        return harmonic(body, plane_wave(0.4), "2", "[[1, 0.2]]", 1e-6).potential;
+    };
+    const ComplexMatrix strip = field(screen("[[1, 0], [-1, 0]]"));
+    // Its speed falls to zero at both ends.
+    CHECK(difference(field(R"j({"type": "screen", "x": "cos(pi*s)", "y": "0"})j"), strip) < 1e-6);
+    CHECK(difference(field(R"j({"type": "curve", "x": "cos(s)", "y": "1e-4*sin(s)"})j"), strip) < 1e-4);
 }
 
 TEST_CASE("An outline that cannot be resolved says so") {

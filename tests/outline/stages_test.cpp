@@ -12,12 +12,15 @@ std::string disc(const std::string& keys) {
     return R"({"type": "cylinder-array", "centres": [[0, 0]], "radius": 0.8)" + keys + "}";
 }
 
-void check_every_stage(const std::string& body, const std::string& reference) {
-    const std::string keys = R"j("tolerance": 1e-5, "incident": {"type": "line-source", "position": [0.9, 0.6]},
-        "initial": {"potential": "exp(-2*((x - 0.5)^2 + y^2))"}, "domain": {"x": [-2.2, 3.2], "y": [-2.7, 2.7]},
-        "harmonic": {"omega": [0.01, 3.0060319471], "far_field": [0, 2], "fields": false},
-        "resonances": {"real": [0, 2.6], "imag": [-1.2, 0], "fields": false}, "gem": {"omega_max": 2.6}, "sem": {},
-        "probes": {"points": [[0.83, 0], [0, 0.8001], [-2, 1], [0.3, 0.1]], "times": [0, 2, 7]})j";
+/// The initial data are a bump at (data_x, 0). The window reaches to `corner`.
+void check_every_stage(const std::string& body, const std::string& reference, double data_x, Complex corner) {
+    const std::string keys =
+        fmt::format(R"j("tolerance": 1e-5, "incident": {{"type": "line-source", "position": [0.9, 0.6]}},
+        "initial": {{"potential": "exp(-2*((x - {})^2 + y^2))"}}, "domain": {{"x": [{}, {}], "y": [-2.7, 2.7]}},
+        "harmonic": {{"omega": [0.01, 3.0060319471], "far_field": [0, 2], "fields": false}},
+        "resonances": {{"real": [0, {}], "imag": [{}, 0], "fields": false}}, "gem": {{"omega_max": 2.6}}, "sem": {{}},
+        "probes": {{"points": [[0.83, 0], [0, 0.8001], [-2, 1], [0.3, 0.1]], "times": [0, 2, 7]}})j",
+                    data_x, data_x - 2.7, data_x + 2.7, corner.real(), corner.imag());
     const Results found = solved(body, keys);
     const Results exact = solved(reference, keys);
     CAPTURE(body);
@@ -39,7 +42,8 @@ void check_every_stage(const std::string& body, const std::string& reference) {
 
 TEST_CASE("A polygon of two half circles equals the cylinder in every stage") {
     const std::string wall = GENERATE("", R"(, "wall": "soft")", R"(, "material": {"speed": 0.7, "density": 1.8})");
-    check_every_stage(polygon(half_circles, R"(, "bulges": [1, 1])" + wall), disc(wall));
+    check_every_stage(polygon(half_circles, R"(, "bulges": [1, 1])" + wall), disc(wall), 0.5,
+                      says(wall, "soft") ? Complex(1, -1.7) : Complex(2.6, -1.2));
 }
 
 TEST_CASE("A screen that is an arc equals the thin ring in every stage") {
@@ -47,7 +51,7 @@ TEST_CASE("A screen that is an arc equals the thin ring in every stage") {
     check_every_stage(
         R"j({"type": "screen", "x": "0.8*cos(0.6 + (2*pi - 1.2)*s)", "y": "0.8*sin(0.6 + (2*pi - 1.2)*s)")j" + wall +
             "}",
-        R"({"type": "split-ring", "radius": 0.8, "half_opening": 0.6)" + wall + "}");
+        R"({"type": "split-ring", "radius": 0.8, "half_opening": 0.6)" + wall + "}", 3.6, {3.1, -0.5});
 }
 
 TEST_CASE("Walls that absorb, and sources on either side, equal the cylinder's") {

@@ -120,8 +120,9 @@ ModeSet run_resonances(Run& run, double data_wavenumber) {
     const double tolerance = budget.mode_bodies();
 
     run.report("resonances", 0);
-    const Cluster coarse = fit_cluster(
-        problem.bodies, {.wavenumber = wavenumber, .tolerance = tolerance, .order_tolerance = budget.search_orders()});
+    const Cluster coarse = fit_cluster(problem.bodies, {.wavenumber = wavenumber,
+                                                        .tolerance = ErrorBudget::search_bodies(),
+                                                        .order_tolerance = budget.search_orders()});
     std::vector<Root> guesses;
     for (const Resonance& guess : run.guesses()) guesses.push_back({guess.omega / speed, guess.multiplicity, {}});
     const SearchResult search =

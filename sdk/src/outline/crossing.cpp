@@ -7,6 +7,8 @@
 namespace gemsem::outline {
 namespace {
 
+/// Relative to the outline's size, the distance at which two of its walls touch: a hundred times their rounding.
+constexpr double touching_distance = 1e-12;
 /// A corner whose sides make a smaller angle is a cusp: near it, rounding cannot tell the two walls apart.
 constexpr double least_corner_angle = 1e-3;
 
@@ -88,7 +90,7 @@ std::optional<Crossing> find_crossing(std::span<const Segment> segments, bool cl
             return Crossing{std::min(s, next), std::max(s, next), segments[s].end()};
         }
     }
-    const double gap = contact_gap * size;
+    const double gap = touching_distance * size;
     for (Index first = 0; first < count; ++first) {
         for (Index second = first + 1; second < count; ++second) {
             const Point apart = segments[first].coefficients()[0] - segments[second].coefficients()[0];

@@ -70,7 +70,9 @@ Chain join_image(const Chain& chain, const GroundLine& ground) {
         image.source.is_image = true;
         segments.push_back(image.with_ends(segments.back().end(), s == 0 && chain.is_closed() ? first : image.end()));
     }
-    if (find_crossing(segments, chain.is_closed(), radius)) {
+    const auto ends_on_ground = [&](const Segment& s) { return is_on(ground, s.end()); };
+    const bool touches_again = std::ranges::count_if(segments, ends_on_ground) > (chain.is_closed() ? 2 : 1);
+    if (touches_again || find_crossing(segments, chain.is_closed(), radius)) {
         throw std::invalid_argument(
             "it meets the ground in more than one place, or at a grazing angle; leave a gap or fill the space");
     }

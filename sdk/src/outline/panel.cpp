@@ -73,8 +73,11 @@ Singularity Panel::singularity(const Position& target) const {
     // Measured from the first end, so small a distance from the last one is lost in rounding.
     constexpr double unresolved = 1e-8;
     if (found.t > 0.5 && found.distance < unresolved) {
-        found.distance = length(offset_to(target, found.t)) / (power * length(along));
-        found.offset = {0, found.distance};
+        if (1 - found.t < unresolved) found.t = 1;
+        const Point rest = offset_to(target, found.t);
+        const double stretch = power * integer_power(found.t, power - 1) * dot(along, along);
+        found.offset = Complex(dot(rest, along), cross(along, rest)) / stretch;
+        found.distance = modulus(found.offset);
     }
     return found;
 }

@@ -27,6 +27,8 @@ constexpr double fastest_decay = 0.25;
 constexpr double slowest_decay = 0.9;
 /// A refined panel aims this far below the tolerance, so that one round is mostly enough.
 constexpr double aim = 0.2;
+/// An error within this multiple of the tolerance is cured by the higher degrees, without a further trial.
+constexpr double trusted_excess = 2;
 /// Half a panel needs about this share of its degree.
 constexpr double degree_after_split = 0.7;
 /// An error that no longer falls is rounding, and is accepted up to this multiple of the tolerance.
@@ -204,6 +206,9 @@ std::shared_ptr<const Mesh> resolve_mesh(const Chain& chain, const WallModel& wa
             add_refined(panels[e], convergence, demands.tolerance, refined);
         }
         if (error <= demands.tolerance) return mesh;
+        if (error <= trusted_excess * demands.tolerance && refined.size() == panels.size() && error > rounding_level) {
+            return std::make_shared<const Mesh>(chain, refined, demands, mesh.get());
+        }
         if (error < rounding_level && error > previous_error / 2) {
             if (error <= rounding_allowance * demands.tolerance) return mesh;
             break;

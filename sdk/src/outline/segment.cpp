@@ -31,7 +31,9 @@ Segment::Segment(std::vector<Point> coefficients, Point start, Point end)
         const double change = length(acceleration(x));
         top_speed_ = std::max(top_speed_, speed);
         top_acceleration_ = std::max(top_acceleration_, change);
-        if (speed > 0) bend_ = std::max(bend_, change / speed);
+        // Where a formula's speed falls to zero the ratio is infinite, though the wall is harmless.
+        constexpr double highest_bend = 10;
+        bend_ = std::max(bend_, change < highest_bend * speed ? change / speed : highest_bend);
     }
 }
 

@@ -8,7 +8,7 @@
 
 namespace gemsem::outline {
 
-/// Relative to an outline's size, the distance at which two points count as one, and two walls touch.
+/// Relative to an outline's size, the distance at which two given points count as one.
 inline constexpr double contact_gap = 1e-9;
 
 constexpr double cross(Point a, Point b) {
