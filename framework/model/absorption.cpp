@@ -73,6 +73,7 @@ std::optional<Absorber> find_absorber(const Case& problem, double wavenumber) {
 }
 
 std::optional<Absorber> find_undeclared_absorber(const Case& problem, double wavenumber) {
+    if (wavenumber == 0) return {};
     std::optional<Absorber> first;
     std::set<std::pair<std::string, std::vector<double>>> measured;
     for (Index b = 0; b < std::ssize(problem.bodies); ++b) {

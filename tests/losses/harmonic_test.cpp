@@ -148,6 +148,34 @@ TEST_CASE("the absorption of a lossy fluid is the work of its bulk modulus") {
     CHECK(results.optical_residual[0] < 1e-10);
 }
 
+TEST_CASE("two half circles absorb as a cylinder does, with each lossy wall") {
+    for (const std::string wall : {R"("impedance": {"resistance": 300, "stiffness": 3e6})",
+                                   R"("material": {"speed": 200, "speed_loss": 0.3, "density_loss": 0.2})",
+                                   R"("porous": {"porosity": 0.97, "flow_resistivity": 12000, "tortuosity": 1.1,
+                                                 "viscous_length": 1e-4, "thermal_length": 2e-4})"}) {
+        const std::string keys =
+            R"("medium": "air", )" + harmonic_keys(9000, std::array{Point{0.1, 0.02}, Point{0, 0.05}});
+        const HarmonicResults drawn = harmonic_of(
+            R"({"type": "polygon", "vertices": [[0.05, 0], [-0.05, 0]], "bulges": [1, 1], )" + wall + "}", keys);
+        const HarmonicResults exact =
+            harmonic_of(R"({"type": "cylinder-array", "centres": [[0, 0]], "radius": 0.05, )" + wall + "}", keys);
+        CAPTURE(wall);
+        CHECK(difference(drawn.potential, exact.potential) < 1e-10);
+        CHECK(std::abs(drawn.absorption[0] / exact.absorption[0] - 1) < 1e-9);
+    }
+}
+
+TEST_CASE("a critically coupled monopole absorbs a wavelength over 2 pi") {
+    // The wall takes the incoming wave H^(2)_0 whole if its impedance is i H^(2)_0 / H^(2)_1.
+    const double k = 1e-3;
+    const Complex matched = imaginary_unit * std::conj(hankel(0, k) / hankel(1, k));
+    for (const auto& [factor, share] : {std::pair(1.0, 1.0), std::pair(2.0, 8.0 / 9)}) {
+        const std::string wall = fmt::format(R"("impedance": {{"resistance": {}, "reactance": {}}})",
+                                             factor * matched.real(), -matched.imag());
+        CHECK(std::abs(harmonic_of(unit_disc(wall), harmonic_keys(k, outer_probes)).absorption[0] * k - share) < 1e-5);
+    }
+}
+
 TEST_CASE("the pressure is continuous into a lossy fluid and between its layers") {
     std::vector<Point> probes;
     for (const double r : {1 + 1e-10, 1 - 1e-10, 0.5 + 1e-10, 0.5 - 1e-10}) probes.push_back(polar_point(r, 2));
@@ -194,6 +222,22 @@ TEST_CASE("the pressure is reciprocal between line sources in any two fluids") {
         CHECK(std::isnan(results.absorption[0]) == (s != 2 && s != 4));
         for (Index i = 0; i < s; ++i) CHECK(std::abs(pressures(i, s) - pressures(s, i)) < 1e-9);
     }
+}
+
+TEST_CASE("above a hard ground, losses and a source in a layer act as with their mirror images") {
+    const std::string rod = R"("type": "cylinder-array", "radius": 0.5, "impedance": {"resistance": 1}, "centres": )";
+    const std::string lens = R"("type": "cylinder-array", "radius": 0.6, "material": {"speed": 0.7, "density": 2},
+                                "layers": [{"radius": 0.2}], "centres": )";
+    const std::vector<Point> probes{{1, 0.3}, {2, 1.45}};
+    const HarmonicResults grounded =
+        harmonic_of("{" + rod + "[[0, 0.8]]}, {" + lens + "[[2, 1]]}",
+                    R"("ground": {"y": 0}, )" + harmonic_keys(2, probes, line_source_at({2.3, 0.8})));
+    const HarmonicResults doubled = harmonic_of(
+        "{" + rod + "[[0, 0.8], [0, -0.8]]}, {" + lens + "[[2, 1], [2, -1]]}",
+        harmonic_keys(2, probes, "[" + line_source_at({2.3, 0.8}) + ", " + line_source_at({2.3, -0.8}) + "]"));
+    CHECK(difference(grounded.potential, doubled.potential) < 1e-9);
+    CHECK(std::abs(2 * grounded.absorption[0] / doubled.absorption[0] - 1) < 1e-8);
+    CHECK(grounded.optical_residual[0] < 1e-9);
 }
 
 TEST_CASE("a line source in a solid or on an interface is refused, and one too close to it falls short") {

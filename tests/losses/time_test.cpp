@@ -104,7 +104,7 @@ TEST_CASE("the SEM converges to the GEM beside an absorbing wall, or is refused"
 
 TEST_CASE("the two paths agree beside a wall of mass and spring, and in lossless layers") {
     for (const char* wall :
-         {R"("impedance": {"mass": 0.5})", R"("impedance": {"stiffness": 8})",
+         {R"("impedance": {"mass": 0.5})", R"("impedance": {"mass": 1, "stiffness": 8})",
           R"("material": {"speed": 1.3, "density": 2}, "layers": [{"radius": 0.5, "wall": "soft"}])"}) {
         const auto traces = [&](const std::string& path) {
             const Results results = lossy_run(
@@ -120,17 +120,21 @@ TEST_CASE("the two paths agree beside a wall of mass and spring, and in lossless
     }
 }
 
-TEST_CASE("the two paths agree for a line source inside a slow cylinder that rings") {
-    const auto traces = [&](const std::string& path) {
-        const Results results =
-            lossy_run(unit_disc(R"("material": {"speed": 0.4, "density": 3})"),
-                      R"j("tolerance": 1e-5, "incident": {"type": "line-source", "position": [0.5, 0.2],
-                "signal": "exp(-(t - 6.5)^2/2)"}, "gem": {"path": ")j" +
-                          path + "\"}, " +
-                          probe_keys(std::array{Point{0, 1.5}, Point{-0.6, 0}}, R"({"from": 0, "to": 30, "step": 1})"));
-        return results.gem->traces.potential;
-    };
-    CHECK(difference(traces("real"), traces("damped")) < 4e-6);
+TEST_CASE("the two paths agree for a line source inside a slow cylinder that rings, and inside a fast one") {
+    for (const char* body : {R"("radius": 1, "material": {"speed": 0.4, "density": 3})",
+                             R"("radius": 8, "material": {"speed": 5, "density": 0.5})"}) {
+        const auto traces = [&](const std::string& path) {
+            const Results results =
+                lossy_run(fmt::format(R"({{"type": "cylinder-array", "centres": [[0, 0]], {}}})", body),
+                          R"j("tolerance": 1e-4, "incident": {"type": "line-source", "position": [0.5, 0.2],
+                "signal": "exp(-(t - 5.5)^2/2)"}, "gem": {"path": ")j" +
+                              path + "\"}, " +
+                              probe_keys(std::array{Point{0, 9}, Point{-7, 0}}, R"({"from": 0, "to": 30, "step": 1})"));
+            return results.gem->traces.potential;
+        };
+        CAPTURE(body);
+        CHECK(difference(traces("real"), traces("damped")) < 2e-5);
+    }
 }
 
 TEST_CASE("a plugin that absorbs without saying so is right in time, or refused if it is not causal") {

@@ -1,3 +1,8 @@
+// By Hankel's expansion (DLMF 10.17.5), the outgoing waves sum c_n H_|n| / h_n exp(in theta) about a centre x have
+//
+//     amplitude(theta) = (1 - i) / sqrt(pi k) exp(-i k e . x) sum c_n (-i)^|n| exp(in theta) / h_n,
+//
+// with e the unit vector of the direction theta.
 #include "methods/harmonic/far_field.hpp"
 
 #include "field/point_field.hpp"

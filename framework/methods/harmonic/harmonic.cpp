@@ -1,3 +1,4 @@
+// One solve of Helmholtz's equation for each frequency, on a cluster that is fitted once for all of them.
 #include "methods/harmonic/harmonic.hpp"
 
 #include <fmt/core.h>
@@ -102,10 +103,11 @@ std::vector<Record> solve_all(Run& run, const Cluster& cluster) {
 
 /// How far two clusters differ at one frequency, in and around the bodies, relative to the field's peak.
 double disagreement(const Case& problem, const Cluster& one, const Cluster& other, double omega) {
+    constexpr double spiral_pitch = 9;  // radians per radius, so that no two points share a symmetry axis
     std::vector<Point> points;
     for (const PlacedBody& placed : one.bodies) {
         for (const double r : {0.4, 0.8, 1.01, 1.2}) {
-            points.push_back(placed.to_global(polar_point(r * placed.radius, 9 * r)));
+            points.push_back(placed.to_global(polar_point(r * placed.radius, spiral_pitch * r)));
         }
     }
     const auto field = [&](const Cluster& cluster) {

@@ -66,12 +66,12 @@ void CylinderSolver::outgoing_block(Complex k, const RadialSolutions& solutions,
     for (Index s = 0; s < std::ssize(sources_); ++s) {
         const SourceSolution source = solutions.line_source(length(sources_[s]));
         // The host adds the source's free field in the ambient fluid. Graf's theorem gives the waves that take it away.
-        Waves free(k, layers_.front().radius, order_);
-        free.move_to(length(sources_[s]));
+        Waves direct(k, layers_.front().radius, order_);
+        direct.move_to(length(sources_[s]));
         for (int n = -order_; n <= order_; ++n) {
             outgoing(order_ + n, first_unknown(s) + order_ + n) = source.outgoing[std::abs(n)];
             outgoing(order_ + n, strength_unknown(s)) =
-                -line_source_factor * free.arriving(n) * std::polar(1.0, -n * angle(sources_[s]));
+                -line_source_factor * direct.arriving(n) * std::polar(1.0, -n * angle(sources_[s]));
         }
     }
 }
