@@ -82,6 +82,13 @@ Wave harmonic_wave(const Case& problem, const Cluster& cluster, double omega) {
         .scatter({}, harmonic_factors(problem.incident, omega, problem.medium));
 }
 
+/// The largest factor of an incident wave, by which the response is measured. It is 1 if all are 0.
+double incident_height(const Case& problem, double omega) {
+    const std::vector<Complex> factors = harmonic_factors(problem.incident, omega, problem.medium);
+    const double height = largest_entry(as_column(factors));
+    return height > 0 ? height : 1;
+}
+
 std::vector<Record> solve_all(Run& run, const Cluster& cluster) {
     const HarmonicStage& stage = *run.problem.harmonic;
     const PointField probes(cluster, run.problem.probes.points);
@@ -95,7 +102,7 @@ std::vector<Record> solve_all(Run& run, const Cluster& cluster) {
                       far_field(cluster, wave, stage.far_field),
                       forces.integrals(wave),
                       {balance.scattered, balance.absorbed, balance.emitted, balance.missing},
-                      {largest_entry(as_column(wave.unknowns))},
+                      {largest_entry(as_column(wave.unknowns)) / incident_height(run.problem, stage.omega[j])},
                       {response.solve_error()},
                       stage.fields ? wave.unknowns : std::vector<Complex>()};
     });
@@ -114,7 +121,7 @@ double disagreement(const Case& problem, const Cluster& one, const Cluster& othe
         return PointField(cluster, points)(harmonic_wave(problem, cluster, omega));
     };
     std::vector<Complex> change = field(one);
-    const double peak = std::max(1.0, largest_entry(as_column(change)));
+    const double peak = std::max(incident_height(problem, omega), largest_entry(as_column(change)));
     std::ranges::transform(change, field(other), change.begin(), std::minus());
     return largest_entry(as_column(change)) / peak;
 }
