@@ -70,6 +70,7 @@ public:
     }
     [[noreturn]] void reject(std::string_view name, std::string_view reason) const {
         arguments_.reject(path(name), reason);
+        __builtin_unreachable();  // GCC does not trust [[noreturn]] on a virtual function
     }
 
 private:

@@ -120,6 +120,7 @@ std::unique_ptr<const Body> make_ring(const Arguments& arguments) {
         return std::make_unique<OutlineBody>(drawn, wall, ring_placement(arguments));
     } catch (const std::invalid_argument& fault) {
         arguments.reject("thickness", fault.what());
+        __builtin_unreachable();  // GCC does not trust [[noreturn]] on a virtual function
     }
 }
 

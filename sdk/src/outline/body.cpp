@@ -126,6 +126,7 @@ std::shared_ptr<const Implementation> read_outline_body(const BodyOutline& drawn
         return implement(drawn, wall, origin);
     } catch (const std::invalid_argument& fault) {
         arguments.reject(drawn.parameter, fault.what());
+        __builtin_unreachable();  // GCC does not trust [[noreturn]] on a virtual function
     }
 }
 

@@ -52,6 +52,7 @@ BodyOutline read_vertices(const Arguments& arguments, BodyOutline::Kind kind) {
         return drawn;
     } catch (const std::invalid_argument& fault) {
         arguments.reject(vertices.size() < 2 ? "vertices" : "bulges", fault.what());
+        __builtin_unreachable();  // GCC does not trust [[noreturn]] on a virtual function
     }
 }
 
