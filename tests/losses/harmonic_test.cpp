@@ -165,6 +165,17 @@ TEST_CASE("two half circles absorb as a cylinder does, with each lossy wall") {
     }
 }
 
+TEST_CASE("the cross section and the absorption are widths, however strong the wave is") {
+    const auto lit_by = [](const std::string& incident) {
+        return harmonic_of(unit_disc(R"("impedance": {"resistance": 400})"),
+                           R"("medium": "air", )" + harmonic_keys(500, outer_probes, incident));
+    };
+    const HarmonicResults unit = lit_by(R"({"type": "plane-wave"})");
+    const HarmonicResults weak = lit_by(R"({"type": "plane-wave", "pressure": 1})");
+    CHECK(std::abs(weak.cross_section[0] / unit.cross_section[0] - 1) < 1e-9);
+    CHECK(std::abs(weak.absorption[0] / unit.absorption[0] - 1) < 1e-9);
+}
+
 TEST_CASE("a critically coupled monopole absorbs a wavelength over 2 pi") {
     // The wall takes the incoming wave H^(2)_0 whole if its impedance is i H^(2)_0 / H^(2)_1.
     const double k = 1e-3;

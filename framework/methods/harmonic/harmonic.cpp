@@ -22,6 +22,13 @@ namespace {
 /// The parts of one frequency's Record.
 enum Part { potential, amplitudes, force_integrals, power, gain, solve_residual, unknowns };
 
+/// The largest factor of an incident wave, by which the response is measured. It is 1 if all are 0.
+double incident_height(const Case& problem, double omega) {
+    const std::vector<Complex> factors = harmonic_factors(problem.incident, omega, problem.medium);
+    const double height = largest_entry(as_column(factors));
+    return height > 0 ? height : 1;
+}
+
 PowerBalance balance_in(const Record& record) {
     const std::vector<Complex>& parts = record[power];
     return {parts[0].real(), parts[1].real(), parts[2].real(), parts[3].real()};
@@ -42,11 +49,13 @@ bool notice_undeclared_loss(Run& run, const Cluster& cluster, std::span<const Re
 
 void store_powers(Run& run, const Cluster& cluster, std::span<const Record> records, HarmonicResults& results) {
     const bool unmetered = notice_undeclared_loss(run, cluster, records) || has_unmetered_loss(cluster);
-    for (const Record& record : records) {
-        const PowerBalance balance = balance_in(record);
+    for (std::size_t j = 0; j < records.size(); ++j) {
+        const PowerBalance balance = balance_in(records[j]);
         const Absorption absorbed = absorption(cluster, balance, unmetered);
-        results.cross_section.push_back(balance.scattered);
-        results.absorption.push_back(absorbed.width);
+        // A width does not depend on the strength of the incident wave.
+        const double intensity = std::pow(incident_height(run.problem, results.omega[j]), 2);
+        results.cross_section.push_back(balance.scattered / intensity);
+        results.absorption.push_back(absorbed.width / intensity);
         results.optical_residual.push_back(absorbed.residual);
     }
 }
@@ -80,13 +89,6 @@ Cluster fit_for(const Case& problem, double tolerance) {
 Wave harmonic_wave(const Case& problem, const Cluster& cluster, double omega) {
     return Response(cluster, omega / problem.medium.speed)
         .scatter({}, harmonic_factors(problem.incident, omega, problem.medium));
-}
-
-/// The largest factor of an incident wave, by which the response is measured. It is 1 if all are 0.
-double incident_height(const Case& problem, double omega) {
-    const std::vector<Complex> factors = harmonic_factors(problem.incident, omega, problem.medium);
-    const double height = largest_entry(as_column(factors));
-    return height > 0 ? height : 1;
 }
 
 std::vector<Record> solve_all(Run& run, const Cluster& cluster) {
