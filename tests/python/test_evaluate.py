@@ -66,3 +66,12 @@ def test_results_without_a_solution_say_why(pulse):
         gemsem.run(DISC).evaluate([1, 1], 1)
     with pytest.raises(gemsem.InputError, match="do not hold the solution"):
         pickle.loads(pickle.dumps(pulse)).evaluate([1, 1], 1)
+
+
+def test_a_hard_ground_acts_as_a_mirror():
+    on_ground = gemsem.run(PULSE | {"ground": {"y": -1}})
+    mirrored = gemsem.run(PULSE, set={"scatterers[0].centres": [[0, 0], [0, -2]], "probes.points": [[0.3, 0.6]]})
+    above, below = on_ground.evaluate([[0.3, 0.6], [0.3, -1.2]], 8).values[:, 0]
+    # The wave runs along the ground, so its reflection doubles it.
+    assert abs(above - 2 * mirrored.probes.potential.sel(t=8).item()) < 6e-4
+    assert np.isnan(below)

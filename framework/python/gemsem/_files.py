@@ -37,6 +37,13 @@ class Unread:
             return file.read()
 
 
+def hold(entry: os.DirEntry[str], lasting: bool) -> bytes | Unread:
+    if lasting and entry.stat().st_size > LARGEST_HELD_BYTES:
+        return Unread(Path(entry), Stamp.of(entry.stat()))
+    with open(entry, "rb", buffering=0) as file:
+        return file.readall()
+
+
 def parse_summary(content: bytes | None, folder: Path) -> dict[str, Any]:
     if content is None:
         raise InputError(f"{folder} holds no finished run, for it has no summary.json")
@@ -65,9 +72,7 @@ class Files:
         with os.scandir(folder) as entries:
             for entry in entries:
                 if entry.name.endswith(RESULT_SUFFIXES) and entry.is_file():
-                    path = folder / entry.name
-                    is_large = lasting and entry.stat().st_size > LARGEST_HELD_BYTES
-                    contents[entry.name] = Unread(path, Stamp.of(entry.stat())) if is_large else path.read_bytes()
+                    contents[entry.name] = hold(entry, lasting)
         files = Files(contents, {}, {})
         files.summary.update(parse_summary(files.get("summary.json"), folder))
         for run in files.summary.get("runs", []):
