@@ -104,6 +104,18 @@ double factorisation_seconds(double rows) {
     return 8.0 / 3 * rows * rows * rows / operations_per_second;
 }
 
+CouplingCost direct_solve_cost(double unknowns, const CouplingCost& of_waves) {
+    constexpr double group_unknowns = 600;
+    constexpr double group_steps = 60;
+    const double group = std::min(unknowns, group_unknowns);
+    const double steps = unknowns > group ? group_steps : 1;
+    CouplingCost cost = of_waves;
+    cost.seconds +=
+        unknowns / group * factorisation_seconds(group) + 2 * steps * streamed_entry_seconds * unknowns * group;
+    cost.bytes += complex_bytes * unknowns * (group + steps);
+    return cost;
+}
+
 CouplingCost cheapest_coupling(const CouplingSizes& sizes) {
     /// Among so few, every pair is near, whatever the formulas say of high orders.
     constexpr double most_bodies_always_pairwise = 16;

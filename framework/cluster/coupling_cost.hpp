@@ -30,6 +30,9 @@ struct CouplingCost {
 
 CouplingCost cheapest_coupling(const CouplingSizes& sizes);
 
+/// With direct pairs, a small system is factorised whole, and a large one iterated on, besides the cost of its G.
+CouplingCost direct_solve_cost(double unknowns, const CouplingCost& of_waves);
+
 /// For the LU factors of a complex matrix with this many rows.
 double factorisation_seconds(double rows);
 

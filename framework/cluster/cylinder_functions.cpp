@@ -193,9 +193,12 @@ void for_each_lane_group(Complex k, std::span<const double> radii, std::span<con
 }  // namespace
 
 std::array<Complex, 2> hankel_pair(Complex z) {
+    // The cells and the expansion also hold a little below the real axis, where the sharp resonances are.
+    constexpr double lowest_slope = -1.0 / 64;
+    const bool is_in_sector = z.real() >= 0 && z.imag() >= lowest_slope * z.real();
     const double size = std::max(z.real(), z.imag());
-    if (z.real() >= 0 && z.imag() >= 0 && size >= HankelCells::most) return hankel_asymptotic(z);
-    if (z.real() >= 0 && z.imag() > 0 && size >= HankelCells::least) {
+    if (is_in_sector && size >= HankelCells::most) return hankel_asymptotic(z);
+    if (is_in_sector && z.imag() != 0 && size >= HankelCells::least) {
         static const HankelCells cells;
         return cells(z);
     }

@@ -101,7 +101,7 @@ private:
 
 DirectScattering::DirectScattering(const System& system)
     : system_(system),
-      solver_([this](ConstComplexView x, Form form) { return apply(x, form); }, stages(),
+      solver_([this](ConstComplexView x, Form form) { return system_.times(x, form); }, stages(),
               system.cluster().residual_tolerance()) {}
 
 std::shared_ptr<const Factorisation> DirectScattering::whole_factors() const {
@@ -121,17 +121,6 @@ std::vector<LinearSolver::Stage> DirectScattering::stages() const {
         return std::make_shared<GroupFactors>(system_);
     };
     return {{groups, std::min(size / unknowns_per_step, most_group_steps)}, {[this] { return whole_factors(); }}};
-}
-
-ComplexMatrix DirectScattering::apply(ConstComplexView x, Form form) const {
-    const Cluster& cluster = system_.cluster();
-    ComplexMatrix result = system_.interact(x, form);
-    negate(result);
-    for (Index b = 0; b < cluster.size(); ++b) {
-        const Block& own = system_.blocks(cluster.members[b].shape).system;
-        own.add_product(cluster.unknowns_of(b, x), cluster.unknowns_of(b, result.view()), form);
-    }
-    return result;
 }
 
 void DirectScattering::solve(ComplexView f, Form form) {

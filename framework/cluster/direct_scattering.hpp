@@ -25,7 +25,6 @@ public:
     double log_modulus() const;
 
 private:
-    ComplexMatrix apply(ConstComplexView x, Form form) const;
     std::vector<LinearSolver::Stage> stages() const;
     /// Null if they do not fit in memory.
     std::shared_ptr<const Factorisation> whole_factors() const;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cluster/forecast.hpp"
 #include "gemsem/bessel.hpp"
 #include "gemsem/own_fluid.hpp"
 #include "support/plugin_call.hpp"
@@ -17,6 +18,9 @@ constexpr int most_source_orders = 200;
 constexpr double largest_source_rate = 0.999;
 /// The orders of the data above N reach the field only through the remainder, which is this much weaker.
 constexpr double data_order_slack = 100;
+
+/// Each trial of so many bodies costs a whole solve, so their orders start where the gaps suggest that they will end.
+constexpr Index fewest_foreseen_bodies = 60;
 
 /// The rate (r / R or R / r) at which the orders about a body fall at a point.
 double nearness(const PlacedBody& body, Point point) {
@@ -95,6 +99,11 @@ void set_first_orders(Cluster& cluster, const ClusterNeeds& needs, SolverMaker& 
             std::max(2, 1 + call_plugin(placed.type, [&] { return placed.body->order(needs.wavenumber, tolerance); }));
     }
     maker.make(cluster, orders, 0);
+    if (cluster.size() >= fewest_foreseen_bodies) {
+        const std::vector<double> foreseen =
+            foreseen_orders(cluster, {.wavenumber = needs.wavenumber, .tolerance = tolerance, .results_only = true});
+        for (std::size_t s = 0; s < orders.size(); ++s) orders[s] = std::max(orders[s], static_cast<int>(foreseen[s]));
+    }
     for (Index b = 0; b < cluster.size(); ++b) {
         const Shape& shape = cluster.shape_of(b);
         int& order = orders[cluster.members[b].shape];

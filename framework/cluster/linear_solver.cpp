@@ -28,6 +28,7 @@ LinearSolver::LinearSolver(Operator apply, std::vector<Stage> stages, double tol
 bool LinearSolver::enter(Index stage) {
     std::shared_ptr<const Preconditioner> made = stages_[stage].make();
     if (!made) return false;
+    if (preconditioner_) apply_inexactly_ = nullptr;
     preconditioner_ = std::move(made);
     most_steps_ = stages_[stage].most_steps;
     return true;
@@ -39,6 +40,7 @@ bool LinearSolver::climb() {
     }
     if (is_on_last_stage_) return false;
     if (!preconditioner_) preconditioner_ = std::make_shared<NoPreconditioner>();
+    apply_inexactly_ = nullptr;
     most_steps_ = last_stage_steps_;
     is_on_last_stage_ = true;
     return true;

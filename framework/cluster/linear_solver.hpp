@@ -30,7 +30,8 @@ public:
     LinearSolver(Operator apply, std::vector<Stage> stages, double tolerance, Index last_stage_steps = 1500);
 
     /// The later steps of GMRES add little to x, so their products need less accuracy (Simoncini and Szyld, 2003). With
-    /// this they get it, and an exact product confirms the residual.
+    /// this they get it, and an exact product confirms the residual. A strong preconditioner magnifies their
+    /// errors, so only the first stage uses them.
     void use_inexact_products(InexactOperator apply) { apply_inexactly_ = std::move(apply); }
     /// Overwrites each column b with form(A)^-1 b, or with the best that the last stage found.
     void solve(ComplexView b, Form form);

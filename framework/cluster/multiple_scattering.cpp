@@ -15,21 +15,13 @@ constexpr Index rows_per_iterative_solve = 40;
 /// A factorisation of the strong orders gains a digit in a few steps. If this many do not do, a better one is cheaper.
 constexpr Index factorised_steps = 60;
 
-/// How much a skeleton keeps: the orders that couple more than `weakest`, each to `tolerance`.
-struct SkeletonAccuracy {
-    double weakest = 0;
-    double tolerance = 0;
-};
-constexpr SkeletonAccuracy coarse_skeleton{weak_coupling, 3e-3};
-constexpr SkeletonAccuracy fine_skeleton{weak_coupling / 30, 3e-5};
-
 /// The periodic response keeps a grid for each pair of orders, so their number is bounded.
 constexpr int most_periodic_order = 8;
 
 /// A skeleton costs about as many steps as this times the square root of the number of bodies: fewer for the multipole
 /// method, whose steps are dearer. So many are worth spending to avoid it.
 Index steps_worth_a_skeleton(const Cluster& cluster) {
-    const double factor = cluster.coupling->method() == CouplingMethod::lattice ? 10 : 2.5;
+    const double factor = cluster.coupling->method() == CouplingMethod::lattice ? 10 : 1.2;
     return static_cast<Index>(factor * std::sqrt(cluster.size()));
 }
 
@@ -63,7 +55,7 @@ class SkeletonFactors final : public Factorisation {
 public:
     SkeletonFactors(const Cluster& cluster, const ScatteringMatrices& scattering,
                     const std::shared_ptr<const SkeletonResponse>& response)
-        : inverse_(cluster, scattering, response), log_modulus_(response->log_modulus()) {}
+        : inverse_(cluster, scattering, response), log_modulus_(response->log_determinant().real()) {}
 
     void apply(ComplexView b, Form form) const override { inverse_.apply(b, form); }
     double log_modulus() const override { return log_modulus_; }
@@ -76,16 +68,8 @@ private:
 /// Null if they do not fit in memory.
 std::shared_ptr<const Factorisation> skeleton_factors(const System& system, const ScatteringMatrices& scattering,
                                                       SkeletonAccuracy accuracy) {
-    const Cluster& cluster = system.cluster();
-    const std::vector<Index> neighbours = closest_neighbours(cluster);
-    std::vector<int> orders;
-    for (Index b = 0; b < cluster.size(); ++b) {
-        const Point offset = cluster.bodies[neighbours[b]].placement.centre - cluster.bodies[b].placement.centre;
-        orders.push_back(strong_order(system, scattering, {neighbours[b], b}, offset, accuracy.weakest));
-    }
-    const std::shared_ptr<const SkeletonResponse> response =
-        make_skeleton_response(system, scattering, orders, accuracy.tolerance);
-    return response ? std::make_shared<SkeletonFactors>(cluster, scattering, response) : nullptr;
+    const std::shared_ptr<const SkeletonResponse> response = make_skeleton_response(system, scattering, accuracy);
+    return response ? std::make_shared<SkeletonFactors>(system.cluster(), scattering, response) : nullptr;
 }
 
 /// What a large cluster tries before it factorises anything.
@@ -110,7 +94,8 @@ MultipleScattering::MultipleScattering(const System& system, std::span<const Lu>
       scattering_(system, inverses),
       solver_([this](ConstComplexView x, Form form) { return apply(x, form); }, stages(),
               system.cluster().residual_tolerance()) {
-    if (system.cluster().coupling->method() != CouplingMethod::lattice) return;
+    // Without damping, a resonance would magnify the errors.
+    if (system.cluster().coupling->method() != CouplingMethod::lattice || system.k().imag() <= 0) return;
     solver_.use_inexact_products([this](ConstComplexView x, Form form, double error) {
         if (form != Form::plain) return apply(x, form);
         return subtracted(x, system_.coupling().arriving_within(scattering_.times(x, form), error));

@@ -114,6 +114,16 @@ ComplexMatrix System::interact(ConstComplexView x, Form form) const {
     return result;
 }
 
+ComplexMatrix System::times(ConstComplexView x, Form form) const {
+    ComplexMatrix result = interact(x, form);
+    negate(result);
+    for (Index b = 0; b < cluster_.size(); ++b) {
+        const Block& own = blocks_[cluster_.members[b].shape].system;
+        own.add_product(cluster_.unknowns_of(b, x), cluster_.unknowns_of(b, result.view()), form);
+    }
+    return result;
+}
+
 void System::for_each_link(const LinkVisitor& visit) const {
     if (cluster_.size() < 2) return;
     if (cluster_.coupling->method() == CouplingMethod::pairwise) {

@@ -44,6 +44,8 @@ public:
     const ComplexMatrix& direct_block(Index link) const;
     /// B G C x + K x: the forcing that the other bodies' waves put on each body. Or the transposed product.
     ComplexMatrix interact(ConstComplexView x, Form form) const;
+    /// form(M - B G C - K) x
+    ComplexMatrix times(ConstComplexView x, Form form) const;
     /// B a, or B^T x for the transposed form.
     ComplexMatrix force(ConstComplexView x, Form form) const;
     /// C x, or C^T c for the transposed form.

@@ -22,8 +22,9 @@ double node_angle(Index j) {
 
 class PanelLayout {
 public:
-    PanelLayout(const Series& series, double wavenumber, double tolerance)
+    PanelLayout(const Series& series, double wavenumber, double tolerance, std::span<const double> envelope)
         : series_(series),
+          envelope_(envelope),
           wavenumber_(wavenumber * series.index),
           tolerance_(tolerance),
           // The interpolant of exp(i b u) on [-1, 1] errs by 2 (b / 2)^p / p!.
@@ -32,10 +33,13 @@ public:
     /// The panel that starts at this radius, and ends no later than `last`.
     Panel from(double r, double last) const {
         Panel panel{.order = series_.order};
-        if (series_.kind == Series::Kind::outgoing) panel.order = outgoing_order(r);
         double rate = wavenumber_;
-        if (series_.kind == Series::Kind::outgoing || series_.kind == Series::Kind::line_source) {
-            rate = std::max(rate, (panel.order + branch_point_rate) / r);
+        if (series_.kind == Series::Kind::outgoing) {
+            const std::vector<double> sizes = outgoing_sizes(r);
+            while (panel.order > 1 && sizes[panel.order] < negligible_order_share * tolerance_) --panel.order;
+            rate = std::max(rate, static_rate(std::span(sizes).first(panel.order + 1)) / r);
+        } else if (series_.kind == Series::Kind::line_source) {
+            rate = std::max(rate, branch_point_rate / r);
         } else if (series_.kind == Series::Kind::interior) {
             rate = std::max(rate, series_.order / series_.radius);
         } else if (series_.kind == Series::Kind::local) {
@@ -55,15 +59,30 @@ public:
     }
 
 private:
-    int outgoing_order(double r) const {
+    /// Bounds on the terms of each order n >= 0 at this radius.
+    std::vector<double> outgoing_sizes(double r) const {
         Waves waves(wavenumber_, series_.radius, series_.order);
         waves.move_to(r);
-        int order = series_.order;
-        while (order > 1 && std::abs(waves.outgoing(order)) < negligible_order_share * tolerance_) --order;
-        return order;
+        std::vector<double> sizes;
+        for (int n = 0; n <= series_.order; ++n) {
+            sizes.push_back(std::abs(waves.outgoing(n)) * (envelope_.empty() ? 1 : envelope_[n]));
+        }
+        return sizes;
+    }
+
+    /// The rate of r^-n times r, for the order that errs most. The error goes with its size, and the rate to the power
+    /// p.
+    double static_rate(std::span<const double> sizes) const {
+        if (envelope_.empty()) return static_cast<double>(sizes.size() - 1) + branch_point_rate;
+        double rate = branch_point_rate;
+        for (Index n = 1; n < std::ssize(sizes); ++n) {
+            rate = std::max(rate, (n + branch_point_rate) * std::pow(sizes[n], 1.0 / panel_nodes));
+        }
+        return rate;
     }
 
     const Series& series_;
+    std::span<const double> envelope_;
     double wavenumber_;
     double tolerance_;
     double phase_;  ///< that the fastest function may turn through in one panel
@@ -112,10 +131,12 @@ void Panel::angular(Index first, Index count, RealMatrix& matrix) const {
     }
 }
 
-std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, double wavenumber, double tolerance) {
+std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, double wavenumber, double tolerance,
+                               std::span<const double> envelope) {
     if (polar.indices.empty()) return {};
     const auto [first, last] = std::ranges::minmax(polar.radii);
-    const PanelLayout layout(series, wavenumber, std::max(interpolation_share * tolerance, least_interpolation_error));
+    const PanelLayout layout(series, wavenumber, std::max(interpolation_share * tolerance, least_interpolation_error),
+                             envelope);
     std::vector<Panel> panels{layout.from(first, last)};
     std::vector<double> ends{panels.back().radii.high};
     while (ends.back() < last) ends.push_back(panels.emplace_back(layout.from(ends.back(), last)).radii.high);

@@ -27,6 +27,8 @@ struct Panel {
 };
 
 /// The panels that hold points, for wavenumbers up to the one given and a cluster of this tolerance.
-std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, double wavenumber, double tolerance);
+/// For an outgoing series, `envelope` may bound its coefficients of each order n >= 0, relative to the largest.
+std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, double wavenumber, double tolerance,
+                               std::span<const double> envelope = {});
 
 }  // namespace gemsem

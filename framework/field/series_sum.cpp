@@ -12,6 +12,14 @@ constexpr Index few_frames = 10;
 constexpr std::array<Index, 2> terms_at_once{8, 32};
 constexpr std::array<Index, 2> interpolated_at_once{48, 192};
 
+/// A matrix of this thread's own, with whatever it last held. Clearing a new one for each panel would cost more than
+/// its use.
+RealView scratch_matrix(Index rows, Index columns) {
+    thread_local std::vector<double> values;
+    if (std::ssize(values) < rows * columns) values.resize(rows * columns);
+    return {values.data(), rows, columns, rows};
+}
+
 /// One wave's series in the real angular functions.
 struct Term {
     Index wave = 0;
@@ -69,12 +77,12 @@ GEMSEM_VECTOR_CLONES void write_term(const Term& term, const Panel& panel, int o
 RealMatrix sum_at_nodes(const Panel& panel, std::span<const Term> terms, ConstRealView weights) {
     const Index group = terms_at_once[weights.columns > few_frames ? 1 : 0];
     RealMatrix sums(panel_nodes * panel.angular_count(), weights.columns);
-    RealMatrix parts(sums.rows(), 2 * group);
+    const RealView parts = scratch_matrix(sums.rows(), 2 * group);
     RadialTable table;
     for (Index first = 0; first < std::ssize(terms); first += group) {
         const std::span<const Term> some = terms.subspan(first, std::min(group, std::ssize(terms) - first));
         const int top = std::min(panel.order, std::ranges::max_element(some, {}, &Term::order)->order());
-        const RealView used = parts.view().block(0, 0, panel_nodes * (2 * top + 1), 2 * std::ssize(some));
+        const RealView used = parts.block(0, 0, panel_nodes * (2 * top + 1), 2 * std::ssize(some));
         for (Index t = 0; t < std::ssize(some); ++t) {
             const int order = std::min(top, some[t].order());
             write_term(some[t], panel, order, table, &used(0, 2 * t), &used(0, 2 * t + 1));
@@ -102,9 +110,9 @@ GEMSEM_VECTOR_CLONES void interpolate_few(ConstRealView radial, ConstRealView an
 
 /// Forms the products of both bases once, a few angular functions at a time, and leaves the rest to matrix products.
 GEMSEM_VECTOR_CLONES void interpolate_many(ConstRealView radial, ConstRealView angular, ConstRealView sums,
-                                           RealMatrix& work, RealView values) {
+                                           RealView values) {
     constexpr Index group = 16;
-    if (work.rows() != angular.rows) work.reset(angular.rows, group * panel_nodes);
+    const RealView work = scratch_matrix(angular.rows, group * panel_nodes);
     for (Index first = 0; first < angular.columns; first += group) {
         const Index count = std::min(group, angular.columns - first) * panel_nodes;
         for (Index c = 0; c < count; ++c) {
@@ -114,8 +122,7 @@ GEMSEM_VECTOR_CLONES void interpolate_many(ConstRealView radial, ConstRealView a
 #pragma omp simd simdlen(8)
             for (Index i = 0; i < angular.rows; ++i) both[i] = a[i] * b[i];
         }
-        kernels::add_product(work.view().middle_columns(0, count), sums.middle_rows(first * panel_nodes, count),
-                             values);
+        kernels::add_product(work.middle_columns(0, count), sums.middle_rows(first * panel_nodes, count), values);
     }
 }
 
@@ -130,7 +137,7 @@ void add_to_points(const Panel& panel, ConstRealView sums, RealView frames) {
         panel.interpolation(first, count, radial);
         panel.angular(first, count, angular);
         values.reset(count, sums.columns);
-        sums.columns > few_frames ? interpolate_many(radial, angular, sums, work, values)
+        sums.columns > few_frames ? interpolate_many(radial, angular, sums, values)
                                   : interpolate_few(radial, angular, sums, work, values);
         for (Index f = 0; f < sums.columns; ++f) {
             for (Index i = 0; i < count; ++i) frames(panel.points.indices[first + i], f) += values(i, f);

@@ -24,6 +24,21 @@ constexpr double candidates_per_radian = 5;
 
 constexpr Index near_points_per_task = 128;
 
+/// For an outgoing series: the most that each order n >= 0 has in any wave, relative to that wave's largest order.
+std::vector<double> coefficient_envelope(const Series& series, std::span<const Wave> waves) {
+    if (series.kind != Series::Kind::outgoing) return {};
+    std::vector<double> envelope(series.order + 1);
+    const auto size_of = [](Complex value) { return std::abs(value.real()) + std::abs(value.imag()); };
+    for (const Wave& wave : waves) {
+        const std::span<const Complex> coefficients = series.coefficients(wave, {});
+        const double largest = size_of(std::ranges::max(coefficients, {}, size_of));
+        for (int n = -series.order; n <= series.order && largest > 0; ++n) {
+            envelope[std::abs(n)] = std::max(envelope[std::abs(n)], size_of(coefficients[series.order + n]) / largest);
+        }
+    }
+    return envelope;
+}
+
 }  // namespace
 
 Synthesis::Synthesis(const Sites& sites, std::span<const Wave> waves)
@@ -133,8 +148,8 @@ ConstRealView Synthesis::frames(ConstComplexView weights) & {
         std::vector<std::vector<Panel>> panels(std::min<Index>(thread_count(), std::ssize(series_) - first));
         parallel_for(std::ssize(panels), [&](Index s) {
             const Series& series = series_[first + s];
-            panels[s] =
-                make_panels(sites_.reached_by(series, patches_), series, wavenumber_, sites_.cluster().tolerance);
+            panels[s] = make_panels(sites_.reached_by(series, patches_), series, wavenumber_,
+                                    sites_.cluster().tolerance, coefficient_envelope(series, waves_));
         });
         for (Index s = 0; s < std::ssize(panels); ++s) {
             add_series_sum(series_[first + s], std::move(panels[s]), waves_, local_, weights, result);

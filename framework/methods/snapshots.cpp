@@ -37,7 +37,7 @@ public:
     }
 
     Index batch() const {
-        constexpr Index most_values = Index{1} << 22;
+        constexpr Index most_values = Index{1} << 24;  // as many as any Synthesis asks for
         Index batch = std::max<Index>(most_values / std::ssize(points_), 2);
         for (const Patch& patch : patches_) batch = std::min(batch, patch.synthesis.batch());
         return batch;

@@ -41,6 +41,10 @@ struct Cost {
     std::string remedy;             ///< names the setting that drives the memory
 };
 
-Cost estimate_cost(const Case& problem);
+Cost estimate_cost(const Case& given);
+
+struct Excitation;
+/// The same for a case whose ground is unfolded and whose excitation is surveyed already.
+Cost estimate_cost(const Case& whole_plane, const Excitation& excitation);
 
 }  // namespace gemsem

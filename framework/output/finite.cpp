@@ -15,14 +15,14 @@ namespace {
                     quantity, place));
 }
 
-void require_solid(std::string_view quantity, const Case& problem, Point point) {
+void require_solid(std::string_view quantity, const Case& problem, const BodyIndex& bodies, Point point) {
     if (problem.ground) {
         // On the ground, a body that stands there covers the point.
         const double height = point.y - problem.ground->y;
         const auto may_cover = [&](const PlacedBody& placed) { return height <= no_gap * placed.radius; };
         if (height < 0 || std::ranges::any_of(problem.bodies, may_cover)) return;
     }
-    if (locate(problem.bodies, point).material.kind == Material::Kind::solid) return;
+    if (bodies.locate(point).material.kind == Material::Kind::solid) return;
     fail(quantity, fmt::format(" at ({:g}, {:g})", point.x, point.y));
 }
 
@@ -34,10 +34,11 @@ void check_all(std::string_view quantity, const Values& values) {
 /// The matrix has a row per probe.
 template <class Value>
 void check_probes(std::string_view quantity, const Matrix<Value>& values, const Case& problem) {
+    const BodyIndex bodies(problem.bodies);
     for (Index p = 0; p < values.rows(); ++p) {
         Index j = 0;
         while (j < values.columns() && is_finite(values(p, j))) ++j;
-        if (j < values.columns()) require_solid(quantity, problem, problem.probes.points[p]);
+        if (j < values.columns()) require_solid(quantity, problem, bodies, problem.probes.points[p]);
     }
 }
 
@@ -85,7 +86,7 @@ void FiniteFields::check(std::string_view quantity, std::span<const Value> value
     known_solid_.resize(values.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
         if (is_finite(values[i]) || known_solid_[i]) continue;
-        require_solid(quantity, problem_, {points.x[i % points.x.size()], points.y[i / points.x.size()]});
+        require_solid(quantity, problem_, bodies_, {points.x[i % points.x.size()], points.y[i / points.x.size()]});
         known_solid_[i] = true;
     }
 }

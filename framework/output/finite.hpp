@@ -3,6 +3,7 @@
 #pragma once
 
 #include "gemsem/results.hpp"
+#include "model/body_index.hpp"
 #include "model/case.hpp"
 
 namespace gemsem {
@@ -12,7 +13,7 @@ void require_finite(const Results& results, const Case& problem);
 /// Checks each field, then passes it on.
 class FiniteFields final : public FieldSink {
 public:
-    FiniteFields(const Case& problem, FieldSink& next) : problem_(problem), next_(next) {}
+    FiniteFields(const Case& problem, FieldSink& next) : problem_(problem), bodies_(problem.bodies), next_(next) {}
 
     void grid(std::span<const double> x, std::span<const double> y, std::span<const double> times) override;
     void snapshot(Method method, Index time, std::span<const double> potential) override;
@@ -28,6 +29,7 @@ private:
     void check(std::string_view quantity, std::span<const Value> values);
 
     const Case& problem_;
+    BodyIndex bodies_;
     FieldSink& next_;
     std::vector<bool> known_solid_;  ///< by grid point, so that each is located once
 };

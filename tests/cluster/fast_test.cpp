@@ -40,6 +40,10 @@ TEST_CASE("The tables of cylinder functions agree with the SDK's sequences") {
                               std::abs(Complex(parts[2](i, n), parts[3](i, n)) - exact.j(n)) / size_of_j});
         }
     }
+    for (const double r : radii) {
+        const Complex below(r, -r / 65);
+        worst = std::max(worst, std::abs(hankel_pair(below)[1] / low_orders(below).h1 - 1.0));
+    }
     CHECK(worst < 1e-13);
 }
 
@@ -136,7 +140,7 @@ TEST_CASE("A fine skeleton gives the dense system's response and determinant") {
     const std::vector<int> orders(cluster.shapes.size(), 2);
     const LowOrderLu dense(system, scattering, orders);
     const auto skeleton = make_skeleton_response(system, scattering, std::vector(cluster.size(), 2), 1e-6);
-    CHECK(std::abs(skeleton->log_modulus() - dense.log_modulus()) < 1e-2);
+    CHECK(std::abs(skeleton->log_determinant().real() - dense.log_modulus()) < 1e-2);
 
     ComplexMatrix expected(cluster.orders, 1);
     for (Index b = 0; b < cluster.size(); ++b) {

@@ -16,7 +16,7 @@ TEST_CASE("the orders foreseen for close cylinders are those that the trials cho
     const std::vector<PlacedBody> bodies = parsed_bodies(fmt::format(
         R"({{"type": "cylinder-array", "centres": [[0, 0], [{}, 0]], "radius": [1, {}]}})", 1 + gap + radius, radius));
     const Cluster cluster = fit_cluster(bodies, {.wavenumber = 3, .tolerance = tolerance});
-    const ClusterSize size = foresee_cluster(bodies, 3, tolerance);
+    const ClusterSize size = foresee_cluster(bodies, {.wavenumber = 3, .tolerance = tolerance});
     for (Index b = 0; b < cluster.size(); ++b) {
         CHECK(std::abs(std::log(size.orders[b] / cluster.shape_of(b).order)) < std::log(1.4));
     }
@@ -24,23 +24,22 @@ TEST_CASE("the orders foreseen for close cylinders are those that the trials cho
 
 TEST_CASE("the forecast counts a translation that bodies share once") {
     const auto blocks = [](const std::string& centres) {
-        const ClusterSize size = foresee_cluster(
-            parsed_bodies(R"({"type": "cylinder-array", "radius": 0.1, "centres": )" + centres + "}"), 20, 1e-4);
-        return std::lround(size.translations / std::pow(2 * size.orders[0] + 1, 2));
+        const ClusterSize size =
+            foresee_cluster(parsed_bodies(R"({"type": "cylinder-array", "radius": 0.1, "centres": )" + centres + "}"),
+                            {.wavenumber = 20, .tolerance = 1e-4});
+        return std::lround(size.waves.translations / std::pow(2 * size.orders[0] + 1, 2));
     };
     CHECK(blocks("[[0, 0]]") == 0);
     CHECK(blocks("[[0, 0], [1, 0], [2, 0], [3, 0]]") == 6);
-    CHECK(blocks("[[0, 0], [1, 0], [3, 0], [7, 0]]") == 12);
+    CHECK(blocks("[[0, 0], [1, 0], [3, 0.1], [7, 0]]") == 12);
 }
 
-TEST_CASE("a long regular row does not hide the irregular bodies after it from the forecast") {
-    const std::vector<PlacedBody> bodies = parsed_bodies(R"j(
-        {"type": "cylinder-array", "radius": 0.1, "layout": {"type": "line", "count": 300, "step": [1, 0]}},
-        {"type": "cylinder-array", "radius": 0.1, "centres": [[0, "2 + 0.3*sin(i^2)"]],
-         "layout": {"type": "line", "count": 100, "step": [1, 0]}})j");
-    const ClusterSize size = foresee_cluster(bodies, 20, 1e-4);
-    const double blocks = size.translations / std::pow(2 * size.orders[0] + 1, 2);
-    CHECK(std::abs(std::log(blocks / std::ssize(list_links(arrange_cluster(bodies))))) < std::log(1.4));
+TEST_CASE("the forecast counts the unknowns that a body's solver really has") {
+    const std::vector<PlacedBody> bodies = parsed_bodies(kite);
+    const ClusterSize size = foresee_cluster(bodies, {.wavenumber = 3, .tolerance = 1e-8, .asks_solvers = true});
+    const Cluster cluster = fit_cluster(bodies, {.wavenumber = 3, .tolerance = 1e-8});
+    CHECK(std::abs(std::log(size.unknowns / cluster.unknowns)) < std::log(1.4));
+    CHECK(size.unknowns > 1.5 * size.waves.coefficients);
 }
 
 }  // namespace

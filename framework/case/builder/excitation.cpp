@@ -7,6 +7,7 @@
 #include "case/reader/files.hpp"
 #include "case/reader/numbers.hpp"
 #include "case/samples/samples.hpp"
+#include "model/body_index.hpp"
 
 namespace gemsem {
 namespace {
@@ -117,11 +118,12 @@ void check_signal(const Incident& wave, const Place& place, const Case& problem,
 
 /// rate = -pressure / density, with the density of the fluid at each point.
 SpaceFunction rate_from_pressure(SpaceFunction pressure, const Case& problem) {
-    return [function = std::move(pressure), bodies = problem.bodies, density = problem.medium.density](
+    const auto bodies = std::make_shared<const std::vector<PlacedBody>>(problem.bodies);
+    return [function = std::move(pressure), bodies, index = BodyIndex(*bodies), density = problem.medium.density](
                std::span<const Point> points, std::span<double> values) {
         function(points, values);
         for (std::size_t n = 0; n < points.size(); ++n) {
-            values[n] /= -density * locate(bodies, points[n]).material.density;
+            values[n] /= -density * index.locate(points[n]).material.density;
         }
     };
 }

@@ -291,9 +291,9 @@ public:
         return result;
     }
 
-    double log_modulus() const override {
-        double sum = 0;
-        for (const WaveGroup& group : groups_) sum += group.factors.log_determinant().real();
+    Complex log_determinant() const override {
+        Complex sum = 0;
+        for (const WaveGroup& group : groups_) sum += group.factors.log_determinant();
         return sum;
     }
 
@@ -344,6 +344,20 @@ std::unique_ptr<const SkeletonResponse> make_skeleton_response(const System& sys
     std::vector<WaveGroup> groups = Skeletoniser(system, scattering, tree, tolerance).run(orders);
     if (groups.empty()) return nullptr;
     return std::make_unique<TreeResponse>(cluster, std::move(tree), std::move(groups));
+}
+
+std::unique_ptr<const SkeletonResponse> make_skeleton_response(const System& system,
+                                                               const ScatteringMatrices& scattering,
+                                                               SkeletonAccuracy accuracy) {
+    const Cluster& cluster = system.cluster();
+    GEMSEM_ASSERT(cluster.size() > 1);
+    const std::vector<Index> neighbours = closest_neighbours(cluster);
+    std::vector<int> orders(cluster.size());
+    parallel_for(cluster.size(), [&](Index b) {
+        const Point offset = cluster.bodies[neighbours[b]].placement.centre - cluster.bodies[b].placement.centre;
+        orders[b] = strong_order(system, scattering, {neighbours[b], b}, offset, accuracy.weakest);
+    });
+    return make_skeleton_response(system, scattering, orders, accuracy.tolerance);
 }
 
 }  // namespace gemsem

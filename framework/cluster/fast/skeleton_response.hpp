@@ -10,14 +10,14 @@
 // the memory like n log n; in a row, both like n.
 #pragma once
 
-#include "cluster/scattering_matrices.hpp"
+#include "cluster/strong_orders.hpp"
 
 namespace gemsem {
 
 class SkeletonResponse : public Coupling {
 public:
-    /// log|det(I - G T)| of the approximation.
-    virtual double log_modulus() const = 0;
+    /// log det(I - G T) of the approximation, up to whole turns.
+    virtual Complex log_determinant() const = 0;
 };
 
 /// It keeps the orders up to the one given for each body. Their couplings, weighted by the bodies' strengths, are right
@@ -25,5 +25,18 @@ public:
 std::unique_ptr<const SkeletonResponse> make_skeleton_response(const System& system,
                                                                const ScatteringMatrices& scattering,
                                                                std::span<const int> orders, double tolerance);
+
+/// How much a skeleton keeps: the orders that couple more than `weakest`, each to `tolerance`.
+struct SkeletonAccuracy {
+    double weakest = 0;
+    double tolerance = 0;
+};
+/// With the coarse one GMRES gains a digit in about two steps. The fine one costs about three times as much.
+constexpr SkeletonAccuracy coarse_skeleton{weak_coupling, 3e-3};
+constexpr SkeletonAccuracy fine_skeleton{weak_coupling / 30, 3e-5};
+
+std::unique_ptr<const SkeletonResponse> make_skeleton_response(const System& system,
+                                                               const ScatteringMatrices& scattering,
+                                                               SkeletonAccuracy accuracy);
 
 }  // namespace gemsem

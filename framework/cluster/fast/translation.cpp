@@ -169,13 +169,13 @@ WaveBasis::WaveBasis(Kind kind, const WaveScale& scale)
 
 void hankel_terms(Complex k, Point offset, std::span<Complex> terms) {
     const Index widest = std::ssize(terms) / 2;
-    if (k.imag() < 0) {
-        // Here the upward recurrence is not stable.
+    const double distance = length(offset);
+    if (k.imag() * distance < -1) {
+        // Here the upward recurrence would lose more than a digit.
         std::vector<int> exponents(widest + 1);
         extended_terms(k, offset, true, terms, exponents);
         return fold_exponents(terms, exponents);
     }
-    const double distance = length(offset);
     const Complex z = k * distance;
     const Complex twice_inverse = std::conj(z) * (2 / (z.real() * z.real() + z.imag() * z.imag()));
     const auto [h0, h1] = hankel_pair(z);

@@ -1,6 +1,8 @@
 // The integrand is the data times a wave, so its local wavenumber is the sum of theirs.
 #include "methods/data/space_nodes.hpp"
 
+#include <numeric>
+
 #include "gemsem/assert.hpp"
 #include "gemsem/host.hpp"
 #include "gemsem/own_fluid.hpp"
@@ -17,6 +19,9 @@ constexpr double significant_share = 0.7;
 constexpr double lasting_orders = 6;
 /// A solver on a smooth wall has about so many unknowns for each order that its field holds.
 constexpr double unknowns_per_order = 4;
+
+/// The finest scale at a point is that of one of so many nearest bodies.
+constexpr Index bodies_that_set_the_scale = 24;
 
 /// The highest angular order that matters in a body's field.
 double field_order(const Shape& shape, const PlacedBody& placed) {
@@ -63,7 +68,10 @@ bool DataIntegrand::is_solid(Point point) const {
 
 double DataIntegrand::wavenumber(Point point) const {
     double wave = wavenumber_;
-    for (std::size_t b = 0; b < problem_.bodies.size(); ++b) {
+    std::vector<Index> bodies(std::min(std::ssize(problem_.bodies), bodies_that_set_the_scale));
+    std::iota(bodies.begin(), bodies.end(), 0);
+    if (bodies.size() < problem_.bodies.size()) bodies = index_.nearest(point, bodies_that_set_the_scale);
+    for (const Index b : bodies) {
         const PlacedBody& placed = problem_.bodies[b];
         const double nearness = std::min(1.0, placed.radius / length(point - placed.placement.centre));
         wave = std::max({wave, body_wavenumbers_[b] * nearness * nearness, lasting_orders * nearness / placed.radius});

@@ -21,9 +21,10 @@ constexpr double seconds_per_fft_term = 5e-7;
 
 double seconds_per_solve(const Case& problem, const GemPart& part) {
     if (problem.bodies.empty()) return seconds_per_wave;
-    const ClusterSize size =
-        foresee_cluster(problem.bodies, part.omega_max / problem.medium.speed, part.body_tolerance());
-    return seconds_per_wave + (std::pow(size.factorised, 3) / 8 + 300 * size.coefficients * size.coefficients) / 1e10;
+    const ForecastNeeds needs{.wavenumber = part.omega_max / problem.medium.speed,
+                              .tolerance = part.body_tolerance(),
+                              .damped = part.path == GemPath::damped};
+    return seconds_per_wave + foresee_cluster(problem.bodies, needs).solve_seconds;
 }
 
 /// The radians of the band across the radius of the data.
@@ -44,7 +45,8 @@ PathCost real_cost(const Case& problem, const GemPart& part) {
     // More bodies hold the sound for longer, and have more resonances to be followed.
     cost.solves *= 1 + std::sqrt(static_cast<double>(problem.bodies.size())) / 3;
     cost.frequencies = cost.solves;
-    cost.seconds = cost.solves * seconds_per_solve(problem, part);
+    cost.solve_seconds = cost.solves * seconds_per_solve(problem, part);
+    cost.seconds = cost.solve_seconds;
     if (part.data != nullptr) cost.seconds += data_seconds(data_radians(problem, part), 30, cost.solves);
     for (const Signal& signal : part.signals) {
         const double nodes =
@@ -68,7 +70,8 @@ PathCost damped_cost(const Case& problem, const GemPart& part) {
     const double interpolated = 2 * (fewest_adaptive + frequencies_per_radian * part.omega_max * line->spread);
     cost.solves = std::min(cost.frequencies, interpolated * (1 + std::sqrt(problem.bodies.size()) / 3));
     const auto sums = static_cast<double>(10 + 3 * problem.probes.points.size() + problem.snapshot_times.size());
-    cost.seconds += cost.solves * seconds_per_solve(problem, part) + cost.frequencies * sums * seconds_per_fft_term;
+    cost.solve_seconds = cost.solves * seconds_per_solve(problem, part);
+    cost.seconds += cost.solve_seconds + cost.frequencies * sums * seconds_per_fft_term;
     return cost;
 }
 

@@ -14,6 +14,7 @@ struct PathCost {
     double solves = 0;
     double frequencies = 0;  ///< of the sum, which on the damped path may be many more
     double seconds = 0;
+    double solve_seconds = 0;  ///< the solves' part of them
 };
 
 PathCost foresee_path(const Case& problem, const GemPart& part);

@@ -5,33 +5,53 @@
 // with e the unit vector of the direction theta.
 #include "methods/harmonic/far_field.hpp"
 
+#include "cluster/fast/gathering.hpp"
 #include "field/point_field.hpp"
 
 namespace gemsem {
+namespace {
+
+/// From here on it is quicker to gather all bodies' waves into one series first.
+constexpr Index fewest_gathered_bodies = 60;
+constexpr Index fewest_gathered_angles = 200;
+
+void add_far_field(Complex k, Point centre, const WaveScale& scale, std::span<const Complex> outgoing,
+                   std::span<const double> angles, std::span<Complex> amplitudes) {
+    const int order = scale.order();
+    std::vector<Complex> plain;
+    for (int n = -order; n <= order; ++n)
+        plain.push_back(hankel_amplitude(k) * outgoing[order + n] * scale.reciprocal(n));
+    for (std::size_t j = 0; j < angles.size(); ++j) {
+        const Point direction = polar_point(1, angles[j]);
+        // Horner's rule in -i exp(i theta) for the positive orders, and in -i exp(-i theta) for the negative.
+        Complex above = 0;
+        Complex below = 0;
+        for (int n = order; n >= 1; --n) {
+            above = (above + plain[order + n]) * Complex(direction.y, -direction.x);
+            below = (below + plain[order - n]) * Complex(-direction.y, -direction.x);
+        }
+        amplitudes[j] += (above + below + plain[order]) * std::exp(-imaginary_unit * k * dot(centre, direction));
+    }
+}
+
+}  // namespace
 
 Complex hankel_amplitude(Complex k) {
     return Complex(1, -1) / std::sqrt(pi * k);
 }
 
 std::vector<Complex> far_field(const Cluster& cluster, const Wave& wave, std::span<const double> angles) {
-    const Complex k = wave.k;
     std::vector<Complex> amplitudes(angles.size());
+    if (cluster.size() >= fewest_gathered_bodies && std::ssize(angles) >= fewest_gathered_angles &&
+        wave.k.imag() == 0) {
+        const GatheredWave whole = gather_outgoing(cluster, wave);
+        add_far_field(wave.k, whole.centre, whole.scale, whole.outgoing, angles, amplitudes);
+        return amplitudes;
+    }
     for (Index b = 0; b < cluster.size(); ++b) {
         const Shape& shape = cluster.shape_of(b);
-        const WaveScale scale(k * shape.radius, shape.order);
-        const std::span<const Complex> outgoing = cluster.orders_of(b, as_column(wave.outgoing)).column(0);
-        for (std::size_t j = 0; j < angles.size(); ++j) {
-            const Point direction = polar_point(1, angles[j]);
-            // Horner's rule in -i exp(i theta) for the positive orders, and in -i exp(-i theta) for the negative.
-            Complex above = 0;
-            Complex below = 0;
-            for (int n = shape.order; n >= 1; --n) {
-                above = (above + outgoing[shape.order + n] * scale.reciprocal(n)) * Complex(direction.y, -direction.x);
-                below = (below + outgoing[shape.order - n] * scale.reciprocal(n)) * Complex(-direction.y, -direction.x);
-            }
-            amplitudes[j] += hankel_amplitude(k) * (above + below + outgoing[shape.order] * scale.reciprocal(0)) *
-                             std::exp(-imaginary_unit * k * dot(cluster.bodies[b].placement.centre, direction));
-        }
+        add_far_field(wave.k, cluster.bodies[b].placement.centre, WaveScale(wave.k * shape.radius, shape.order),
+                      cluster.orders_of(b, as_column(wave.outgoing)).column(0), angles, amplitudes);
     }
     return amplitudes;
 }

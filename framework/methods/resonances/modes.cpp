@@ -1,5 +1,9 @@
 #include "methods/resonances/modes.hpp"
 
+#include "cluster/preconditioner.hpp"
+#include "gemsem/damping.hpp"
+#include "methods/resonances/array_search.hpp"
+#include "methods/resonances/linearisation.hpp"
 #include "support/parallel.hpp"
 
 namespace gemsem {
@@ -10,12 +14,15 @@ constexpr double coarse_error = 3e-7;  // roots this close, relatively, are poli
 constexpr double settled_step = 1e-12;
 /// Newton's method needs three or four steps. It is slower only near an exceptional point, or in noise.
 constexpr int most_polishing_steps = 12;
-/// Inverse iteration gains the ratio of the root's error to its distance from the next one in each step.
-constexpr int inverse_iterations = 3;
-/// The radius of the circle for dA/dk, relative to the scale on which A varies. It balances truncation and rounding.
-constexpr double derivative_radius = 5e-4;
 /// The least -Im k / Re k that is reported, so that Q stays finite.
 constexpr double least_width = 1e-17;
+
+/// A search keeps this share of its scale away from the branch point k = 0. The scale is the window's top, or kR = 10.
+constexpr double origin_clearance = 1e-7;
+constexpr double ceilings_per_scale = 100;
+/// A top edge on the real axis moves up by this share of what is allowed. The rest is room for an edge to move.
+constexpr double top_edge_share = 0.8;
+constexpr double edge_room = 0.02;
 
 struct Guess {
     Complex k;
@@ -39,68 +46,11 @@ std::vector<Guess> grouped(std::span<const Guess> guesses, double tolerance) {
     return groups;
 }
 
-ComplexMatrix assembled(const System& system) {
-    ComplexMatrix matrix(system.cluster().unknowns, system.cluster().unknowns);
-    system.assemble(matrix);
-    return matrix;
-}
-
-/// dA/dk from four points on a small circle, which is exact up to the fourth power of its radius.
-ComplexMatrix derivative(const Cluster& cluster, Complex k) {
-    constexpr int points = 4;
-    const double scale = std::min(std::abs(k), 1 / (cluster.extent * cluster.largest_index()));
-    ComplexMatrix sum(cluster.unknowns, cluster.unknowns);
-    for (int j = 0; j < points; ++j) {
-        const Complex step = std::polar(derivative_radius * scale, 2 * pi * j / points);
-        const ComplexMatrix matrix = assembled(System(cluster, k + step));
-        const Complex share = 1.0 / (static_cast<double>(points) * step);
-        for (std::size_t i = 0; i < sum.values().size(); ++i) sum.values()[i] += share * matrix.values()[i];
-    }
-    return sum;
-}
-
-/// A(k + shift) = A + shift A' to first order, on the space of its smallest shifts.
-struct Linearisation {
-    ComplexMatrix right;  ///< X
-    ComplexMatrix left;   ///< Y, with Y^T A = 0 at a root
-    Lu slope;             ///< Y^T A' X
-    std::vector<Complex> shifts;
-    double residual = 0;
-};
-
-Linearisation linearise(const System& system, const ComplexMatrix& slope, Index multiplicity, std::uint32_t seed) {
-    const ComplexMatrix matrix = assembled(system);
-    const Lu factors(matrix);
-    Linearisation result{random_matrix(matrix.rows(), multiplicity, seed),
-                         random_matrix(matrix.rows(), multiplicity, ~seed)};
-    for (int step = 0; step < inverse_iterations; ++step) {
-        if (step > 0) result.right = product(slope, result.right);
-        if (step > 0) result.left = product(slope, result.left, Form::transposed);
-        factors.solve(result.right);
-        factors.solve(result.left, Form::transposed);
-        orthonormalise(result.right);
-        orthonormalise(result.left);
-    }
-    const ComplexMatrix sloped = product(slope, result.right);
-    result.slope = Lu(product(result.left, sloped, Form::transposed));
-    const ComplexMatrix image = product(matrix, result.right);
-    ComplexMatrix shifts = product(result.left, image, Form::transposed);
-    result.slope.solve(shifts);
-    for (Complex& value : shifts.values()) value = -value;
-    result.shifts = eigensystem(shifts).values;
-    result.residual = frobenius_norm(image) / (frobenius_norm(matrix) * frobenius_norm(result.right));
-    return result;
-}
-
 /// G^-1 for the modes X. A source at y arrives with a_n = (i/4) outgoing_(-n)(y), and phi(y) = sum c_n outgoing_n(y).
 ComplexMatrix inverse_gram(const System& system, const Linearisation& linear) {
     const Cluster& cluster = system.cluster();
     ComplexMatrix excitation = system.force(linear.left, Form::transposed);
-    for (Index b = 0; b < cluster.size(); ++b) {
-        for (Index j = 0; j < excitation.columns(); ++j) {
-            std::ranges::reverse(cluster.orders_of(b, excitation.view()).column(j));
-        }
-    }
+    reverse_orders(cluster, excitation);
     const ComplexMatrix fit = least_squares(system.radiate(linear.right, Form::plain), excitation);
     ComplexMatrix result(fit.rows(), fit.rows());
     for (Index q = 0; q < fit.rows(); ++q) {
@@ -110,18 +60,20 @@ ComplexMatrix inverse_gram(const System& system, const Linearisation& linear) {
     return result;
 }
 
+Rectangle search_window(std::span<const PlacedBody> bodies, Rectangle window) {
+    const double ceiling = damping_ceiling(bodies);
+    const double highest = std::min(ceiling, std::max(window.x.width(), window.y.width()));
+    window.x.low = std::max(window.x.low, origin_clearance * std::min(window.x.high, ceilings_per_scale * ceiling));
+    if (window.y.high >= 0) window.y.high = top_edge_share * highest;
+    return window;
+}
+
 void polish(const Cluster& cluster, Guess guess, double tolerance, std::uint32_t seed,
             std::vector<Eigenspace>& spaces) {
-    ComplexMatrix slope;
-    Complex slope_at = 0;
+    std::unique_ptr<Lineariser> lineariser = make_lineariser(cluster, guess.k, guess.multiplicity, tolerance, seed);
     for (int step = 1;; ++step) {
-        // The derivative costs most, and the modes' norm needs it only to the tolerance.
-        if (std::abs(guess.k - slope_at) > tolerance * std::abs(guess.k)) {
-            slope = derivative(cluster, guess.k);
-            slope_at = guess.k;
-        }
         const System system(cluster, guess.k);
-        const Linearisation linear = linearise(system, slope, guess.multiplicity, seed);
+        const Linearisation linear = lineariser->at(system);
         std::vector<Guess> found;
         for (const Complex shift : linear.shifts) found.push_back({guess.k + shift});
         found = grouped(found, tolerance);
@@ -130,6 +82,7 @@ void polish(const Cluster& cluster, Guess guess, double tolerance, std::uint32_t
         guess.k = k;
         if (error > settled_step && step < most_polishing_steps) continue;
         if (found.size() > 1) {
+            lineariser.reset();  // its memory is needed for the parts
             for (const Guess& part : found) polish(cluster, part, tolerance, seed, spaces);
             return;
         }
@@ -169,21 +122,30 @@ ComplexMatrix symmetric_root(ComplexMatrix a, Index rank) {
     return root;
 }
 
-SearchResult search_cluster(const Cluster& cluster, Rectangle window, double tolerance,
-                            std::span<const Plugin<RootFinder>> finders, std::vector<Root> guesses) {
+double damping_ceiling(std::span<const PlacedBody> bodies) {
     double largest = 0;
-    for (const PlacedBody& placed : cluster.bodies) {
-        largest = std::max(largest, placed.radius * placed.body->largest_index());
+    for (const PlacedBody& placed : bodies) largest = std::max(largest, placed.radius * placed.body->largest_index());
+    return plain_damping_limit / largest;
+}
+
+SearchResult search_cluster(const Cluster& cluster, Rectangle given, double tolerance,
+                            std::span<const Plugin<RootFinder>> finders, std::vector<Root> guesses) {
+    const double ceiling = damping_ceiling(cluster.bodies);
+    if (const Rectangle window = array_window(given);
+        is_matrix_free(cluster) && array_search_factorisations(window, cluster.extent, ceiling) > 0) {
+        return search_array(cluster, {.window = window, .tolerance = tolerance, .guesses = std::move(guesses)}, ceiling,
+                            finders);
     }
-    const double ceiling = std::min(0.1 / largest, std::max(window.x.width(), window.y.width()));
-    window.x.low = std::max(window.x.low, 1e-7 * std::min(window.x.high, 10 / largest));
-    if (window.y.high >= 0) window.y.high = 0.8 * ceiling;
-    const double room = 0.02 * std::min(window.x.width(), window.y.width());
+    // A window that is too wide for that needs the dense matrix.
+    if (!fits_in_memory(cluster.unknowns)) throw std::bad_alloc();
+    const Rectangle window = search_window(cluster.bodies, given);
+    const double highest = std::min(ceiling, std::max(given.x.width(), given.y.width()));
+    const double room = edge_room * std::min(window.x.width(), window.y.width());
     return search_roots({.size = cluster.unknowns,
                          .matrix = [&](Complex k, ComplexView matrix) { System(cluster, k).assemble(matrix); },
                          .window = window,
                          .limits = {{std::max(window.x.low - room, window.x.low / 2), window.x.high + room},
-                                    {window.y.low - room, std::min(window.y.high + room, ceiling)}},
+                                    {window.y.low - room, std::min(window.y.high + room, highest)}},
                          .tolerance = tolerance,
                          .guesses = std::move(guesses)},
                         finders);

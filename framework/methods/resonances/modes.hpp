@@ -26,8 +26,11 @@ struct Eigenspace {
 /// A V of `rank` columns with V V^T = a, for a complex symmetric a of that rank.
 ComplexMatrix symmetric_root(ComplexMatrix a, Index rank);
 
+/// The highest Im k at which all the bodies' plain solvers hold.
+double damping_ceiling(std::span<const PlacedBody> bodies);
+
 /// Searches a rectangle of wavenumbers. It is kept clear of k = 0, and a top edge on the real axis moves above it.
-SearchResult search_cluster(const Cluster& cluster, Rectangle window, double tolerance,
+SearchResult search_cluster(const Cluster& cluster, Rectangle given, double tolerance,
                             std::span<const Plugin<RootFinder>> finders, std::vector<Root> guesses = {});
 
 /// The eigenspaces near these roots, which may come from a coarser cluster, by rising real part. Roots closer than
