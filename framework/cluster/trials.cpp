@@ -4,6 +4,7 @@
 #include "gemsem/assert.hpp"
 #include "gemsem/direct_coupling.hpp"
 #include "gemsem/waves.hpp"
+#include "model/source_spectrum.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
 #include "support/thinned.hpp"
@@ -21,16 +22,57 @@ constexpr double second_trial_direction = 2.6;
 /// The nodes of a wall at which two solutions are compared.
 constexpr Index compared_nodes = 200;
 
+/// Above the real axis a wave dies out along its way, and the sum in time restores it by at most this factor.
+constexpr double most_restored = 1000;
+
+/// How far a source's wave has come when it meets each body.
+std::vector<double> ways_to_bodies(const Cluster& cluster, const Source& source) {
+    std::vector<double> ways;
+    for (const PlacedBody& placed : cluster.bodies) {
+        const Point centre = placed.placement.centre;
+        if (const auto* plane = std::get_if<PlaneWave>(&source)) {
+            ways.push_back(dot(centre - plane->through, polar_point(1, plane->direction)));
+        } else {
+            ways.push_back(std::max(length(centre - std::get<LineSource>(source).position), placed.radius));
+        }
+    }
+    return ways;
+}
+
+/// The factor that gives a source's wave the height 1 at the first body that it meets, since errors are judged
+/// against 1. A line source is never made weaker.
+double unit_height_factor(const Source& source, Complex k, double way) {
+    return std::exp(k.imag() * way) / std::min(1.0, std::abs(free_field_envelope(source, way, k)));
+}
+
+/// Undoes the decay from the first body to each of the others.
+void restore_decay(const Cluster& cluster, std::span<const double> ways, Index column, TrialWaves& waves) {
+    const double first = std::ranges::min(ways);
+    for (Index b = 0; b < cluster.size(); ++b) {
+        const double factor = std::min(std::exp(waves.k.imag() * (ways[b] - first)), most_restored);
+        for (const ComplexView part :
+             {cluster.orders_of(b, waves.arriving.view()), cluster.orders_of(b, waves.outgoing.view()),
+              cluster.unknowns_of(b, waves.unknowns.view())}) {
+            for (Complex& value : part.column(column)) value *= factor;
+        }
+    }
+}
+
 TrialWaves scatter_trial_waves(const Cluster& cluster, Complex k, bool given_only) {
     Response response(cluster, k);
     std::vector<Source> sources = cluster.sources;
     if (!given_only)
-        sources.insert(sources.end(), {PlaneWave{first_trial_direction}, PlaneWave{second_trial_direction}});
+        sources.insert(sources.end(), {PlaneWave{first_trial_direction, cluster.centre},
+                                       PlaneWave{second_trial_direction, cluster.centre}});
     ComplexMatrix arriving(cluster.orders, std::ssize(sources));
     ComplexMatrix forcing;
+    std::vector<std::vector<double>> ways;
+    std::vector<double> factors;
     for (Index j = 0; j < arriving.columns(); ++j) {
+        ways.push_back(ways_to_bodies(cluster, sources[j]));
+        factors.push_back(unit_height_factor(sources[j], k, std::ranges::min(ways[j])));
         ComplexMatrix near;
-        response.add_source_wave(sources[j], 1, arriving.view().middle_columns(j, 1), near);
+        response.add_source_wave(sources[j], factors[j], arriving.view().middle_columns(j, 1), near);
         if (near.rows() == 0) continue;
         if (forcing.rows() == 0) forcing.reset(cluster.unknowns, arriving.columns());
         copy(near.view(), forcing.view().middle_columns(j, 1));
@@ -41,9 +83,11 @@ TrialWaves scatter_trial_waves(const Cluster& cluster, Complex k, bool given_onl
     for (Index j = 0; given_only && j < unknowns.columns(); ++j) {
         given.push_back(response.system().wave(unknowns.column(j)));
         given.back().sources.resize(sources.size());
-        given.back().sources[j] = 1;
+        given.back().sources[j] = factors[j];
     }
-    return {k, std::move(arriving), std::move(outgoing), std::move(unknowns), std::move(given)};
+    TrialWaves waves{k, std::move(arriving), std::move(outgoing), std::move(unknowns), std::move(given)};
+    for (Index j = 0; k.imag() > 0 && j < std::ssize(sources); ++j) restore_decay(cluster, ways[j], j, waves);
+    return waves;
 }
 
 /// The row of one order of one body, for all the waves.

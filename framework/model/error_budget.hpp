@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace gemsem {
 
@@ -17,7 +18,7 @@ struct ErrorBudget {
     double band_aim() const { return 0.07 * total; }
     /// What it leaves out of one that falls slowly.
     double band_allowance() const { return 0.3 * total; }
-    /// The truncation of the bodies' orders. The iterative solves and the interpolation each add as much again.
+    /// The truncation of the bodies' orders. The iterative solves and the interpolation are each allowed as much again.
     double gem_orders() const { return 0.04 * total; }
     double gem_space_quadrature() const { return 0.15 * total; }
     double gem_frequency_quadrature() const { return 0.3 * total; }
@@ -33,6 +34,23 @@ struct ErrorBudget {
     double negligible_at_node() const { return negligible() / 10; }
     /// Sums that are cheap to take further: the rules for waves of a known band, and the ends of the filter.
     double cheap_sums() const { return negligible() / 100; }
+    /// The filter ends the band where it passes this share, which is small enough to leave its shape intact.
+    double filter_cutoff() const { return std::min(band_aim(), 1e-2) / 10; }
+    /// Data that reach a body by no more than this count as clear of it. It is part of the band's allowance.
+    double wall_contact() const { return band_allowance() / 2; }
+    /// Each piece of the rule that follows the data's own edges. There are about a hundred on a line.
+    double edge_pieces() const { return gem_space_quadrature() / 100; }
+    /// A jump or a kink that polynomials miss by less than this does not make the data rough.
+    double smoothness_test() const { return 0.01 * total; }
+
+    /// The budget for the band of data that the domain cuts off at this size: no band does better than that jump. Past
+    /// a thousandth of the peak, the data's bulk would suffer too.
+    ErrorBudget with_jump(double size) const { return {std::max(total, 10 * std::min(size, 1e-3))}; }
+    /// The budget for data or a signal of which a filter leaves this share; nothing if the margins cover that.
+    std::optional<ErrorBudget> before_filter(double share) const {
+        if (!(share < 0.03)) return std::nullopt;
+        return ErrorBudget{std::max(total * share, std::min(total, 1e-12))};
+    }
 
     // The SEM has no estimate of its own truncation, but its integrals meet these.
 

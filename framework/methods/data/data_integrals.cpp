@@ -1,7 +1,5 @@
 #include "methods/data/data_integrals.hpp"
 
-#include "model/error_budget.hpp"
-
 namespace gemsem {
 
 DataIntegrals::DataIntegrals(const Case& problem, const Survey& survey, const Cluster& cluster, const SpaceNodes& nodes,
@@ -11,8 +9,7 @@ DataIntegrals::DataIntegrals(const Case& problem, const Survey& survey, const Cl
     std::vector<Index> kept;
     std::vector<Point> points;
     for (Index i = 0; i < nodes.data.rows(); ++i) {
-        if (survey.size_of(nodes.data(i, 0), nodes.data(i, 1)) < ErrorBudget{problem.tolerance}.negligible_at_node())
-            continue;
+        if (survey.size_of(nodes.data(i, 0), nodes.data(i, 1)) < survey.budget.negligible_at_node()) continue;
         kept.push_back(i);
         points.push_back(nodes.points[i]);
         extent_ = std::max(extent_, length(nodes.points[i] - cluster.centre));

@@ -1,5 +1,6 @@
 #include "methods/data/data_rules.hpp"
 
+#include "gemsem/errors.hpp"
 #include "methods/data/data_samples.hpp"
 #include "methods/data/lowpass.hpp"
 #include "methods/transforms/piecewise.hpp"
@@ -15,12 +16,20 @@ SpaceNodes with_data(const Case& problem, const Survey& survey, const std::vecto
                      const std::vector<double>& weights) {
     const SpaceNodes all{points, weights, sample_data(problem, points)};
     const std::vector<Location> locations = locate_all(problem, points);
-    const double negligible = ErrorBudget{problem.tolerance}.negligible_at_node();
-    return nodes_where(all, [&](Index i) {
+    const double negligible = survey.budget.negligible_at_node();
+    SpaceNodes nodes = nodes_where(all, [&](Index i) {
         return locations[i].material.kind != Material::Kind::solid &&
                survey.size_of(all.data(i, 0), all.data(i, 1)) >= negligible;
     });
+    if (nodes.points.empty()) {
+        throw InputError(
+            "initial: the data are too narrow for any quadrature node to meet them. Shrink `domain` around them.");
+    }
+    return nodes;
 }
+
+/// The integrals along the lines carry their own error, which the pieces across them must not chase.
+constexpr double across_slack = 10;
 
 class IteratedRule {
 public:
@@ -30,14 +39,14 @@ public:
           index_(problem.bodies),
           wavenumber_(fineness * wavenumber),
           first_pieces_(static_cast<Index>(24 * fineness)),
-          // The bound on each piece is far above what its Gauss rule leaves, and a finer rule asks for more digits.
-          allowed_(ErrorBudget{problem.tolerance}.gem_space_quadrature() / std::pow(fineness, 8) / 10) {}
+          // A finer rule also asks for a digit more.
+          allowed_(survey.budget.edge_pieces() * std::pow(0.1, std::log(fineness) / std::log(space_refinement))) {}
 
     SpaceNodes nodes() const {
         const Interval range = survey_.support.y;
         const std::vector<Piece> pieces =
             resolve_piecewise([&](std::span<const double> ys) { return line_integrals(ys); },
-                              even_breakpoints(range, first_pieces_ / 2), goal(range, 10));
+                              even_breakpoints(range, first_pieces_ / 2), goal(range, across_slack));
         const LineRule across = gauss_rules(pieces, wavenumber_, allowed_);
         std::vector<LineRule> lines(across.nodes.size());
         parallel_for(std::ssize(lines), [&](Index j) { lines[j] = line_rule(across.nodes[j]); });
@@ -51,9 +60,10 @@ public:
     }
 
 private:
-    /// An error in the integral counts over a wavelength, or over the support if that is narrower.
+    /// An error in the integral counts over a radian of the wave, or of the support if that is narrower.
     PiecewiseGoal goal(Interval range, double slack) const {
-        return {slack * allowed_ / 10, slack * allowed_ / 10 * std::min(range.width() / 10, 1 / wavenumber_)};
+        const double length = std::min(range.width() / (2 * pi), 1 / wavenumber_);
+        return {slack * allowed_, slack * allowed_ * length};
     }
 
     /// f and g relative to the peak, times the weight of the inner product, which makes a wall an edge too.

@@ -35,7 +35,7 @@ bool is_smooth_on_lines(const Case& problem, const Survey& survey) {
     constexpr int lines = 12;
     const Rectangle& box = survey.support;
     // No breakpoint is a round number, where a jump is most likely to be and would not show.
-    const double allowed = ErrorBudget{problem.tolerance}.signal_quadrature();
+    const double allowed = survey.budget.smoothness_test();
     for (int line = 0; line < 2 * lines; ++line) {
         const double across = (line % lines + 0.41) / lines;
         const auto sampler = [&](std::span<const double> shares) {
@@ -91,7 +91,7 @@ SpectrumTail data_spectrum(const Case& problem, const Survey& survey, Index coun
 
 Band data_band(const Case& problem, const Survey& survey, std::array<double, 2> peaks) {
     // No band does better than the jump at which the domain cuts the data off.
-    const ErrorBudget budget{std::max(problem.tolerance, 10 * std::min(survey.at_edge, 1e-3))};
+    const ErrorBudget budget = survey.budget.with_jump(survey.at_edge);
     const double aim = budget.band_aim() * survey.peak;
     Band band{.tail = data_spectrum(problem, survey, first_samples, peaks)};
     band.smooth = band.tail.falls_fast(aim) || is_smooth_on_lines(problem, survey);

@@ -66,16 +66,38 @@ Signal::Signal(const Case& problem, const Incident& wave)
       wave_(&wave),
       lowpass_(problem),
       travel_(travel_times(problem, emitter_of(wave.source), result_regions(problem))),
-      window_(problem, wave, travel_) {
+      budget_{problem.tolerance},
+      window_(problem, wave, travel_, budget_) {
     if (is_silent()) return;
+    measure_field();
+    const std::optional<ErrorBudget> tighter = budget_.before_filter(peak_ / (gain() * window_.scale()));
+    if (tighter && lowpass_.is_active()) {
+        budget_ = *tighter;
+        window_ = SignalWindow(problem, wave, travel_, budget_);
+        measure_field();
+    }
+    choose_band();
+}
+
+void Signal::measure_field() {
     const double unresolved = resolve_spectrum();
     // Close to a line source the field grows only like a logarithm, so a fraction of a wavelength stands for it.
-    const double bulk = spectrum_tail(line_.step, spectrum_).energy_band(0.1);
-    distance_ = problem.medium.speed * std::max(travel_.nearest, 0.3 / bulk);
+    constexpr double nearest_radians = 0.3;
+    distance_ = problem_->medium.speed *
+                std::max(travel_.nearest, nearest_radians / spectrum_tail(line_.step, spectrum_).bulk());
     for (Index j = 0; j < line_.count; ++j) spectrum_[j] *= field_factor(line_.omega(j));
     unseen_ = unresolved * std::abs(field_factor(line_.omega(line_.count)));
+    band_.tail = spectrum_tail(line_.step, spectrum_);
+    band_.tail.add_unseen(unseen_);
     measure_peak();
-    choose_band();
+}
+
+// From the signal to the field, at a typical frequency of the field and without the filter.
+double Signal::gain() const {
+    const double omega = band_.tail.bulk();
+    const Medium& medium = problem_->medium;
+    return std::abs(drive_factor(*wave_, omega, medium) *
+                    free_field_envelope(wave_->source, distance_, omega / medium.speed));
 }
 
 double Signal::onset() const {
@@ -86,12 +108,11 @@ std::shared_ptr<const SignalTransform> Signal::transform(double omega_max) const
     // The one at hand serves, unless it is far finer than needed and so slower to sum.
     const double known = line_.omega(line_.count).real();
     if (transform_ && omega_max <= known && known <= 2 * omega_max) return transform_;
-    return std::make_shared<SignalTransform>(window_, omega_max, ErrorBudget{problem_->tolerance}.cheap_sums());
+    return std::make_shared<SignalTransform>(window_, omega_max, budget_.cheap_sums());
 }
 
 double Signal::field_error(const SignalTransform& transform) const {
-    const double gain = std::abs(field_factor(band_.tail.energy_band(0.1)));
-    return gain * transform.error();
+    return gain() * (transform.error() + budget_.negligible() * window_.scale());
 }
 
 Complex Signal::factor(Complex omega) const {
@@ -104,19 +125,18 @@ Complex Signal::field_factor(Complex omega) const {
 
 // Widens the line until its sum gives the signal back, and returns what is still missing.
 double Signal::resolve_spectrum() {
-    const ErrorBudget budget{problem_->tolerance};
     const double length = window_.duration().width();
     const bool is_record = !wave_->sample_times.empty();
     band_.smooth = !is_record && !has_singularity(window_.pieces(), length / 4096);
     double top = is_record ? 1.25 * nyquist_frequency(window_.pieces()) : carrier_frequency(window_.pieces());
     top = std::max(top, first_radians / length);
-    double highest = std::min(most_signal_radians / length, lowpass_.cutoff(budget.cheap_sums()));
+    double highest = std::min(most_signal_radians / length, lowpass_.cutoff(budget_.cheap_sums()));
     if (!band_.smooth && !lowpass_.is_active())
         highest = std::min(highest, std::max(16 * top, most_radians_if_rough / length));
     for (double error_before = std::numeric_limits<double>::infinity();; top *= 4) {
         top = std::min(top, highest);
         // A long period leaves room for the filter's kernel, and makes the steps fine beside the filter's width.
-        const double period = 2 * (length + 2 * lowpass_.reach(budget.negligible()));
+        const double period = 2 * (length + 2 * lowpass_.reach(budget_.negligible()));
         line_ = {.step = 2 * pi / period, .count = static_cast<Index>(top * period / (2 * pi)) + 1};
         transform_.reset();
         transform_ = transform(line_.omega(line_.count).real());
@@ -125,13 +145,15 @@ double Signal::resolve_spectrum() {
         // At a singularity the error falls like a power of the band, which tells whether the widest one would do.
         const double at_highest = error * std::pow(error / error_before, std::log(highest / top) / std::log(4));
         const bool has_hope =
-            band_.smooth || lowpass_.is_active() || at_highest < budget.band_allowance() * window_.scale();
-        if (is_record || top == highest || !has_hope || error < budget.band_aim() * window_.scale()) return error;
+            band_.smooth || lowpass_.is_active() || at_highest < budget_.band_allowance() * window_.scale();
+        if (is_record || top == highest || !has_hope || error < budget_.band_aim() * window_.scale()) return error;
         error_before = error;
     }
 }
 
 void Signal::measure_peak() {
+    peak_ = 0;
+    height_ = 0;
     const bool is_plain = std::holds_alternative<PlaneWave>(wave_->source) && !lowpass_.is_active() &&
                           wave_->quantity == Incident::Quantity::potential;
     if (is_plain) {
@@ -142,7 +164,7 @@ void Signal::measure_peak() {
     // The field may outlast the signal by far, so the period's end is damped: 5% of it wraps round.
     FrequencyLine line = line_;
     line.damping = 3 / line.period();
-    const double reach = lowpass_.reach(ErrorBudget{problem_->tolerance}.negligible());
+    const double reach = lowpass_.reach(budget_.negligible());
     std::vector<Complex> spectrum = transform_->along(line);
     for (Index j = 0; j < line.count; ++j) {
         spectrum[j] *= field_factor(line.omega(j)) * std::exp(imaginary_unit * line.omega(j) * reach);
@@ -187,14 +209,12 @@ double Signal::largest_transform(Interval omegas) const {
 
 void Signal::choose_band() {
     const ErrorBudget budget{problem_->tolerance};
-    band_.tail = spectrum_tail(line_.step, spectrum_);
-    band_.tail.add_unseen(unseen_);
     const double allowed = budget.band_allowance() * peak_;
     if (band_.settle(budget.band_aim() * peak_, allowed) || unseen_ >= allowed) return;
 
     // A slow tail may be noise, whose envelope is far below the sum of its moduli.
     constexpr int bisections = 7;
-    Interval bracket{band_.tail.energy_band(0.1), line_.omega(line_.count).real()};
+    Interval bracket{band_.tail.bulk(), line_.omega(line_.count).real()};
     for (int step = 0; step < bisections; ++step) {
         const double middle = std::sqrt(bracket.low * bracket.high);
         (content({middle, std::numeric_limits<double>::infinity()}) < allowed ? bracket.high : bracket.low) = middle;

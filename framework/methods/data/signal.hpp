@@ -43,6 +43,8 @@ public:
     Complex factor(Complex omega) const;
 
 private:
+    void measure_field();
+    double gain() const;
     double resolve_spectrum();
     Complex field_factor(Complex omega) const;
     void measure_peak();
@@ -52,6 +54,7 @@ private:
     const Incident* wave_;
     Lowpass lowpass_;
     TravelTimes travel_;
+    ErrorBudget budget_;  ///< relative to the signal itself; tighter than the case's where a filter leaves little
     SignalWindow window_;
     double distance_ = 0;  ///< from a line source to where its field is measured
     double peak_ = 0;

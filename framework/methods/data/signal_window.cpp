@@ -6,7 +6,6 @@
 
 #include "gemsem/errors.hpp"
 #include "methods/data/lowpass.hpp"
-#include "model/error_budget.hpp"
 #include "model/source_spectrum.hpp"
 #include "support/thinned.hpp"
 
@@ -88,8 +87,9 @@ std::optional<Interval> stretch_above(std::span<const Piece> pieces, double leve
 
 }  // namespace
 
-SignalWindow::SignalWindow(const Case& problem, const Incident& wave, const TravelTimes& travel) : wave_(&wave) {
-    const ErrorBudget budget{problem.tolerance};
+SignalWindow::SignalWindow(const Case& problem, const Incident& wave, const TravelTimes& travel,
+                           const ErrorBudget& budget)
+    : wave_(&wave) {
     const double emitted_until = last_time(problem) - emission_delay(wave, problem.medium);
     const double filter_reach = Lowpass(problem).reach(budget.negligible());
     horizon_ = emitted_until - travel.earliest + filter_reach;
@@ -116,12 +116,12 @@ SignalWindow::SignalWindow(const Case& problem, const Incident& wave, const Trav
     if (!alive) return;
 
     const double quiet = horizon_ - alive->high;
-    if (quiet < alive->width() / 64) choose_fade(scanned, alive->low);
+    if (quiet < alive->width() / 64) choose_fade(scanned, alive->low, level);
     const std::optional<Interval> whole = stretch_above(scanned, level, range.high);
     if (fade_width_ == 0 && whole && whole->high == alive->high) true_until_ = range.high;
 
     if (fade_width_ > 0 && is_mere_foot(scanned)) return;
-    resolve(scanned, problem.tolerance);
+    resolve(scanned, budget);
 }
 
 std::vector<Piece> SignalWindow::scan(std::span<const double> breakpoints) const {
@@ -158,16 +158,20 @@ double SignalWindow::fade_band() const {
     return fade_width_ > 0 ? fade_steps / fade_width_ : 0;
 }
 
-void SignalWindow::choose_fade(std::span<const Piece> scanned, double onset) {
+void SignalWindow::choose_fade(std::span<const Piece> scanned, double onset, double negligible) {
     constexpr int most_halvings = 12;  // a signal that still overshoots has jumped, which no fade can hide
     const double allowed = most_overshoot * std::max(scale_, size_to_horizon_);
-    const auto overshoots = [&](const Piece& piece) { return piece.size * fade(piece.range.low) > allowed; };
+    // Where the fade ends it drops its last remnant, which must not make a jump.
+    const double allowed_at_end = std::max(allowed, negligible / (std::erfc(fade_steps / 2) / 2));
+    const auto overshoots = [&](const Piece& piece) {
+        const double share = fade(piece.range.low);
+        return share > 0 && (piece.size * share > allowed || piece.size > allowed_at_end);
+    };
     fade_width_ = widest_fade * (horizon_ - onset);
     for (int i = 0; i < most_halvings && std::ranges::any_of(scanned, overshoots); ++i) fade_width_ /= 2;
 }
 
-void SignalWindow::resolve(std::span<const Piece> scanned, double tolerance) {
-    const ErrorBudget budget{tolerance};
+void SignalWindow::resolve(std::span<const Piece> scanned, const ErrorBudget& budget) {
     const double end = horizon_ + fade_steps * fade_width_;
     pieces_.assign(scanned.begin(), scanned.end());
     for (Piece& piece : pieces_) piece.size *= piece.range.low < end ? fade(piece.range.low) : 0;

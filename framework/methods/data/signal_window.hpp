@@ -6,6 +6,7 @@
 
 #include "methods/data/travel_times.hpp"
 #include "methods/transforms/piecewise.hpp"
+#include "model/error_budget.hpp"
 
 namespace gemsem {
 
@@ -13,7 +14,7 @@ namespace gemsem {
 class SignalWindow {
 public:
     /// The wave must outlive it. Throws InputError if the signal is not finite.
-    SignalWindow(const Case& problem, const Incident& wave, const TravelTimes& travel);
+    SignalWindow(const Case& problem, const Incident& wave, const TravelTimes& travel, const ErrorBudget& budget);
 
     /// Whether nothing of it reaches a result in time. The other functions then have no meaning.
     bool is_silent() const { return pieces_.empty(); }
@@ -33,15 +34,15 @@ public:
     double scale() const { return scale_; }
     /// The largest modulus up to the horizon.
     double size_to_horizon() const { return size_to_horizon_; }
-    /// The wavenumber of the fade itself; 0 if there is none.
+    /// The angular frequency of the fade itself; 0 if there is none.
     double fade_band() const;
 
 private:
     std::vector<Piece> scan(std::span<const double> breakpoints) const;
     bool is_mere_foot(std::span<const Piece> scanned) const;
     double fade(double time) const;
-    void choose_fade(std::span<const Piece> scanned, double onset);
-    void resolve(std::span<const Piece> scanned, double tolerance);
+    void choose_fade(std::span<const Piece> scanned, double onset, double negligible);
+    void resolve(std::span<const Piece> scanned, const ErrorBudget& budget);
 
     const Incident* wave_;
     double horizon_ = 0;

@@ -36,7 +36,8 @@ double SpectrumTail::band(double goal) const {
     return least_with(moduli_, goal);
 }
 
-double SpectrumTail::energy_band(double share) const {
+double SpectrumTail::bulk() const {
+    constexpr double share = 0.1;
     return least_with(squares_, share * std::accumulate(squares_.begin(), squares_.end(), 0.0));
 }
 
@@ -63,7 +64,7 @@ bool Band::settle(double aim, double allowed) {
     if (tail.resolves(allowed)) wanted = tail.band(allowed);
     // The modest limit lies between these multiples of the bulk's, where twice as much is left as at the upper one.
     constexpr Interval multiples{1.5, 16};
-    const double bulk = tail.energy_band(0.1);
+    const double bulk = tail.bulk();
     const double widest = multiples.high * bulk;
     modest = std::clamp(tail.band(2 * tail.above(widest)), multiples.low * bulk, widest);
     modest = tail.falls_fast(allowed) ? wanted : std::min(modest, wanted);

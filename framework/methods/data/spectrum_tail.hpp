@@ -35,8 +35,8 @@ public:
     double band(double goal) const;
     /// Whether the spectrum falls fast where `goal` is left, so that a digit more costs little.
     bool falls_fast(double goal) const;
-    /// Above it lies this share of the sum of squares.
-    double energy_band(double share) const;
+    /// The top of the bulk: above it lies a tenth of the sum of squares.
+    double bulk() const;
 
 private:
     double least_with(const std::vector<double>& bins, double goal) const;

@@ -3,6 +3,7 @@
 #include "gemsem/errors.hpp"
 #include "methods/data/data_samples.hpp"
 #include "methods/data/data_spectrum.hpp"
+#include "methods/data/lowpass.hpp"
 #include "methods/data/wall_contact.hpp"
 #include "model/error_budget.hpp"
 
@@ -44,24 +45,37 @@ double size_at_edge(const Case& problem, const Survey& survey) {
     return std::min(largest, 1.0);
 }
 
-}  // namespace
+/// The filter spreads a narrow bump out. The sum of the filtered moduli is the peak of one bump, and a rough
+/// measure for other data.
+double filtered_peak(const Case& problem, const Survey& data) {
+    const Lowpass lowpass(problem);
+    if (!lowpass.is_active()) return data.peak;
+    const double sum = data.band.tail.weighted_sum([&](double k) { return lowpass(k * data.speed).real(); });
+    // Data far narrower than the filter's wavelength fill its band evenly, and their transform has too few steps for
+    // it.
+    const double area = data.support.x.width() * data.support.y.width();
+    const double corner = lowpass.cutoff(0.5) / data.speed;
+    const double share_of_first_step = std::min(1.0, area * corner * corner / (4 * pi));
+    const double mean = data.band.tail.weighted_sum([&](double k) { return k * k * area < 4 * pi ? 1.0 : 0.0; });
+    constexpr double least_share = 1e-6;
+    return std::clamp(share_of_first_step < 1 ? share_of_first_step * mean : sum, least_share * data.peak, data.peak);
+}
 
-Survey survey_data(const Case& problem) {
-    const ErrorBudget budget{problem.tolerance};
+Survey survey_within(const Case& problem, const ErrorBudget& budget) {
     const CellSamples found = find_data(problem, budget.negligible());
     if (found.empty()) {
         throw InputError(
             "initial: the potential and the rate are zero wherever they were sampled in the fluid. Check the "
             "formulas, or shrink `domain` around them.");
     }
-    Survey survey{.support = found.support(budget.negligible())};
+    Survey survey{.budget = budget, .support = found.support(budget.negligible())};
     for (Index i = 0; i < found.values.rows(); ++i) {
         if (found.is_solid(i) || !found.exceeds(i, budget.total)) continue;
         survey.speed = std::max(survey.speed, problem.medium.speed / found.locations[i].material.index);
     }
     if (found.largest[1] > 0) {
         // For a Gaussian this gives two thirds of the true peak.
-        const double bulk = data_spectrum(problem, survey, 128, {0, found.largest[1]}).energy_band(0.1);
+        const double bulk = data_spectrum(problem, survey, 128, {0, found.largest[1]}).bulk();
         survey.rate_time = 0.3 / (survey.speed * bulk);
     }
     survey.peak = std::max(found.largest[0], survey.rate_time * found.largest[1]);
@@ -75,7 +89,17 @@ Survey survey_data(const Case& problem) {
     survey.at_edge = size_at_edge(problem, survey);
     survey.band = data_band(problem, survey, found.largest);
     survey.walls = measure_wall_contact(problem, survey);
+    survey.filtered_peak = filtered_peak(problem, survey);
     return survey;
+}
+
+}  // namespace
+
+Survey survey_data(const Case& problem) {
+    const ErrorBudget budget{problem.tolerance};
+    Survey survey = survey_within(problem, budget);
+    const std::optional<ErrorBudget> tighter = budget.before_filter(survey.filtered_peak / survey.peak);
+    return tighter ? survey_within(problem, *tighter) : survey;
 }
 
 }  // namespace gemsem

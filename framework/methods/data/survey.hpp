@@ -5,6 +5,7 @@
 
 #include "methods/data/spectrum_tail.hpp"
 #include "model/case.hpp"
+#include "model/error_budget.hpp"
 
 namespace gemsem {
 
@@ -16,8 +17,10 @@ struct WallContact {
 };
 
 struct Survey {
-    Rectangle support;     ///< outside it the data are negligible
-    double peak = 0;       ///< about the largest potential at any time, with no filter
+    ErrorBudget budget;  ///< relative to `peak`; tighter than the case's where a filter leaves little of that
+    Rectangle support;   ///< outside it the data are negligible
+    double peak = 0;     ///< about the largest potential at any time, with no filter
+    double filtered_peak = 0;
     double rate_time = 0;  ///< a rate of 1 makes a potential of about this
     Band band;             ///< of wavenumbers
     double speed = 0;      ///< the fastest where there are data

@@ -28,7 +28,7 @@ bool worth_widening(const Case& problem, const GemPart& part, const PartSolution
     if (problem.gem->omega_max || part.band_too_costly) return false;
     if (error.total <= part.budget.total || error.band_limit < error.total / 2) return false;
     const double at_edge = part.data != nullptr ? part.data->at_edge : 0;
-    const bool falls_fast = part.is_smooth() && std::max(solved.wall_error, at_edge) < part.budget.total;
+    const bool falls_fast = part.is_smooth() && std::max(solved.wall_contact_error, at_edge) < part.budget.total;
     return falls_fast || error.band_limit < std::pow(widening, most_widenings + 1) * part.budget.total;
 }
 

@@ -21,7 +21,8 @@ struct GemPart {
 
     /// The tolerance of the bodies, which is stated for a wave of height 1.
     double body_tolerance() const;
-    /// The bodies' share of the estimate. The interpolation and the iterative solves add about what the orders may.
+    /// The bodies' share of the estimate. The interpolation and the iterative solves are each allowed as much as the
+    /// orders.
     double orders_error(const Cluster& cluster) const {
         return (cluster.error + 2 * cluster.tolerance) * height / peak;
     }
@@ -54,8 +55,8 @@ struct PartSolution {
     GemResults results;  ///< without the traces; the estimate has no total yet
     std::vector<Coverage> coverage;
     std::optional<Rectangle> judged_in;
-    double wall_error = 0;       ///< the share of the band limit that comes from data on the walls
-    bool poles_complete = true;  ///< whether the search for sharp resonances confirmed its count
+    double wall_contact_error = 0;  ///< the share of the band limit that comes from data on the walls
+    bool poles_complete = true;     ///< whether the search for sharp resonances confirmed its count
 };
 
 }  // namespace gemsem

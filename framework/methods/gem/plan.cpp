@@ -52,7 +52,7 @@ bool damped_suits(const Case& problem, const GemPart& part) {
     // Within an enclosing circle each node is a line source of its own, which is slow.
     const Survey& data = *part.data;
     const double contact = std::max({data.walls.focused, data.in_bodies, data.in_circles});
-    return contact * data.peak <= part.budget.gem_space_quadrature() * part.peak;
+    return contact * data.peak <= part.budget.wall_contact() * part.peak;
 }
 
 struct Obstacles {
@@ -111,7 +111,7 @@ BandLimits band_limits(const Case& problem, const GemPart& part) {
     // What the walls and the domain's edge add to the data's own spectrum ends only with the filter.
     const double share = part.budget.band_aim() * part.peak / data.peak;
     const bool is_clean = std::max({data.walls.focused, data.at_edge}) < share;
-    const double cutoff = lowpass.cutoff(std::min(share, 1e-2) / 10);
+    const double cutoff = lowpass.cutoff(part.budget.filter_cutoff() * part.peak / data.peak);
     if (is_clean && limits.wanted < cutoff) return limits;
     return {cutoff, cutoff, true};
 }
@@ -140,28 +140,13 @@ void choose_band_and_path(const Case& problem, GemPart& part) {
     }
 }
 
-/// The filter spreads a narrow bump out. The sum of the filtered moduli is the peak of one bump, and bounds any other.
-double filtered_peak(const Case& problem, const Survey& data) {
-    const Lowpass lowpass(problem);
-    if (!lowpass.is_active()) return data.peak;
-    const double sum = data.band.tail.weighted_sum([&](double k) { return lowpass(k * data.speed).real(); });
-    // Data far narrower than the filter's wavelength fill its band evenly, and their transform has too few steps for
-    // it.
-    const double area = data.support.x.width() * data.support.y.width();
-    const double corner = lowpass.cutoff(0.5) / data.speed;
-    const double share_of_first_step = std::min(1.0, area * corner * corner / (4 * pi));
-    const double mean = data.band.tail.weighted_sum([&](double k) { return k * k * area < 4 * pi ? 1.0 : 0.0; });
-    constexpr double least_share = 1e-6;
-    return std::clamp(share_of_first_step < 1 ? share_of_first_step * mean : sum, least_share * data.peak, data.peak);
-}
-
 }  // namespace
 
 std::vector<GemPart> plan_gem(const Case& problem, const Excitation& excitation) {
     std::vector<GemPart> parts;
     double peak = 0;
     if (excitation.survey) {
-        peak = filtered_peak(problem, *excitation.survey);
+        peak = excitation.survey->filtered_peak;
         parts.push_back({.data = &*excitation.survey, .height = peak});
     }
     if (!excitation.signals.empty()) parts.push_back({.signals = excitation.signals});
@@ -171,6 +156,7 @@ std::vector<GemPart> plan_gem(const Case& problem, const Excitation& excitation)
     }
     for (GemPart& part : parts) {
         part.peak = peak;
+        // The bands were chosen for the whole tolerance, but aim at so little of it that they serve for half.
         part.budget = {problem.tolerance / static_cast<double>(parts.size())};
         choose_band_and_path(problem, part);
     }

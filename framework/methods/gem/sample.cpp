@@ -2,9 +2,10 @@
 
 namespace gemsem {
 
-void Sample::finish(const Cluster& cluster, double solve_error) {
+void Sample::finish(const Cluster& cluster, double solve_error, double decay) {
     // The residual is relative to the waves at the bodies, however quiet the probes are.
-    solve_noise = solve_error * std::max(largest_entry(as_column(values)), largest_entry(as_column(wave.outgoing)));
+    solve_noise =
+        solve_error * std::max(largest_entry(as_column(values)), decay * largest_entry(as_column(wave.outgoing)));
     if (std::ranges::none_of(cluster.shapes, &Shape::has_interior)) wave.interior = std::vector<Complex>();
     if (std::ranges::none_of(cluster.shapes, &Shape::has_near_field)) wave.unknowns = std::vector<Complex>();
 }

@@ -15,8 +15,9 @@ struct Sample {
     double amplitude = 0;    ///< for the spectrum
     double dropped = 0;      ///< a bound on the orders that a given `incident_orders` leaves out
 
-    /// Sets the noise for this relative residual. Every sample is kept, so it also drops what no point will ask for.
-    void finish(const Cluster& cluster, double solve_error);
+    /// Sets the noise for this relative residual, where a wave falls by `decay` from the bodies to the nearest result.
+    /// Every sample is kept, so it also drops what no point will ask for.
+    void finish(const Cluster& cluster, double solve_error, double decay = 1);
 
     /// Appends the sample to the record.
     void pack(Record& record) &&;

@@ -7,6 +7,9 @@
 namespace gemsem {
 namespace {
 
+/// A cause is named if it can account for this share of the error.
+constexpr double telling_share = 0.1;
+
 /// Names the reason why the spectrum has not died out at omega_max.
 void explain_band(Run& run, const GemPart& part, const PartSolution& solved) {
     const double error = solved.results.error_estimate.band_limit;
@@ -22,7 +25,7 @@ void explain_band(Run& run, const GemPart& part, const PartSolution& solved) {
     const Survey* data = part.data;
     const bool is_smooth =
         data != nullptr ? data->band.smooth : std::ranges::all_of(part.signals, &Band::smooth, &Signal::band);
-    if (data != nullptr && solved.wall_error > std::max(error / 10, part.budget.band_allowance())) {
+    if (data != nullptr && solved.wall_contact_error > std::max(telling_share * error, part.budget.band_allowance())) {
         const std::string remedy = part.path == GemPath::real
                                        ? fmt::format(
                                              "make them meet the condition, or {}. A larger gem.omega_max helps "
@@ -35,7 +38,8 @@ void explain_band(Run& run, const GemPart& part, const PartSolution& solved) {
                         "spectrum falls slowly: {}, at the walls and where these focus it. Move the data off the "
                         "walls, {}.",
                         std::max(data->walls.size, part.path == GemPath::real ? 0 : data->in_bodies), reached, remedy));
-    } else if (data != nullptr && !is_filtered && data->at_edge > std::max(error / 2, run.problem.tolerance)) {
+    } else if (data != nullptr && !is_filtered &&
+               data->at_edge > std::max(telling_share * error, run.problem.tolerance)) {
         return;  // the warning about the domain has said it
     } else if (!is_smooth && !is_filtered) {
         run.warn(data != nullptr ? "rough-data" : "rough-signal",
@@ -61,6 +65,7 @@ void warn_of_aliases(Run& run, const GemPart& part, const GemResults& results) {
     if (!results.alias_time) return;
     const double valid = *results.alias_time - real_timing(run.problem, part).delay;
     if (last_time(run.problem) <= valid || requested_times(run.problem).empty()) return;
+    run.results.tolerance_met = false;
     run.warn("alias-time",
              fmt::format("The frequency rule '{}' repeats after t = {:.4g}, so the field after about t = {:.4g} is "
                          "wrong, and the case asks for t = {:.4g}. Give it more points, or leave "
@@ -97,9 +102,9 @@ void warn_about_gem(Run& run, std::span<const GemPart> parts, std::span<const Pa
     const Case& problem = run.problem;
     const bool is_met = results.error_estimate.total <= problem.tolerance;
     for (std::size_t p = 0; p < parts.size(); ++p) {
-        // In a miss, the band is worth a word as soon as it takes more than its share.
+        // In a miss, the band is worth a word once it is well above what it aims at.
         const double allowed =
-            is_met || is_band_limited(problem, parts[p]) ? problem.tolerance : parts[p].budget.band_allowance() / 2;
+            is_met || is_band_limited(problem, parts[p]) ? problem.tolerance : 2 * parts[p].budget.band_aim();
         if (solved[p].results.error_estimate.band_limit > allowed) explain_band(run, parts[p], solved[p]);
         warn_of_aliases(run, parts[p], solved[p].results);
     }

@@ -49,7 +49,7 @@ int BranchCut::incident_order(double sigma, double data_extent) const {
            negligible_order(1.2 * sigma / problem_.medium.speed * std::max(data_extent, reach_), cluster_.tolerance);
 }
 
-Wave BranchCut::integrand(double sigma, const DataIntegrals& data) const {
+CutNode BranchCut::node_at(double sigma, double weight, const DataIntegrals& data) const {
     const double speed = problem_.medium.speed;
     const Complex omega(0, -sigma);
     const int order = incident_order(sigma, data.extent());
@@ -58,7 +58,8 @@ Wave BranchCut::integrand(double sigma, const DataIntegrals& data) const {
     std::ranges::reverse(amplitudes);
     Lu(response.scattering_matrix()).solve(as_column(amplitudes));
     for (Complex& amplitude : amplitudes) amplitude *= -imaginary_unit / (4 * pi * speed * speed);
-    return response.scatter(std::move(amplitudes), {});
+    Wave wave = response.scatter(std::move(amplitudes), {});
+    return {sigma, weight, std::move(wave), response.solve_error()};
 }
 
 // Panels that grow by a factor of four follow exp(-sigma t) at every t up to the last.
@@ -86,7 +87,7 @@ std::vector<CutNode> BranchCut::integrate(Run& run, const DataIntegrals& data) c
         parallel_for(std::ssize(fresh), [&](Index l) {
             const Interval& panel = panels[l / panel_size];
             const double sigma = panel.middle() + rule.nodes[l % panel_size] * panel.width() / 2;
-            fresh[l] = {sigma, rule.weights[l % panel_size] * panel.width() / 2, integrand(sigma, data)};
+            fresh[l] = node_at(sigma, rule.weights[l % panel_size] * panel.width() / 2, data);
             std::ranges::transform(watched(fresh[l].wave), values.column(l).begin(),
                                    [](Complex z) { return z.real(); });
         });
@@ -108,11 +109,12 @@ std::vector<CutNode> BranchCut::integrate(Run& run, const DataIntegrals& data) c
         }
         panels = std::move(finer);
     }
+    unresolved += std::ranges::max_element(nodes, {}, &CutNode::solve_error)->solve_error;
     if (unresolved > problem_.tolerance) {
-        run.warn("sem-quadrature",
-                 fmt::format("The SEM's integral along the branch cut is good to about {:.1e} only. Raise the lower "
-                             "end of resonances.imag, or set sem.branch_cut to false.",
-                             unresolved));
+        run.miss(
+            fmt::format("The SEM's integral along the branch cut is good to about {:.1e} only. Raise the lower "
+                        "end of resonances.imag, or set sem.branch_cut to false.",
+                        unresolved));
     }
     return nodes;
 }

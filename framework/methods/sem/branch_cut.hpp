@@ -16,6 +16,7 @@ struct CutNode {
     double sigma = 0;
     double weight = 0;
     Wave wave;  ///< -i F
+    double solve_error = 0;
 };
 
 class BranchCut {
@@ -30,7 +31,7 @@ public:
     std::vector<CutNode> integrate(Run& run, const DataIntegrals& data) const;
 
 private:
-    Wave integrand(double sigma, const DataIntegrals& data) const;
+    CutNode node_at(double sigma, double weight, const DataIntegrals& data) const;
     std::vector<Interval> first_panels() const;
 
     const Case& problem_;

@@ -72,9 +72,10 @@ void check_mode_integrals(Run& run, const Survey& survey, const Cluster& cluster
         error = mode_integral_error(problem, survey, cluster, modes, used, others);
         if (error <= allowed) return;
     }
-    run.warn("sem-quadrature", fmt::format("The SEM's integrals of the data against the modes are good to about {:.1e} "
-                                           "only. Refine sem.space_quadrature, or smooth the data.",
-                                           error));
+    run.miss(
+        fmt::format("The SEM's integrals of the data against the modes are good to about {:.1e} "
+                    "only. Refine sem.space_quadrature, or smooth the data.",
+                    error));
 }
 
 }  // namespace

@@ -91,8 +91,8 @@ std::optional<DampedLine> damped_line(const Case& problem, const GemPart& part) 
     line.damping =
         std::min({std::log(growth) / line.span, highest_damping(problem), part.omega_max / least_band_over_damping,
                   most_decay / std::max(longest_travel, line.span)});
-    const double decay = -std::log(part.budget.wrap_around() * std::min(scale, 1.0));
-    const double period = std::max(decay / line.damping, line.span + kernel_reach / line.damping);
+    const double wrap_exponent = -std::log(part.budget.wrap_around() * std::min(scale, 1.0));
+    const double period = std::max(wrap_exponent / line.damping, line.span + kernel_reach / line.damping);
     line.step = 2 * pi / period;
     const double top = part.omega_max + (1 + taper_tail) * taper_width * line.damping;
     constexpr double beyond_any_memory = 1e15;

@@ -45,6 +45,16 @@ std::vector<Point> watched_points(const Case& problem, const GemPart& part) {
     return points;
 }
 
+/// From the bodies to the nearest result.
+double distance_to_results(const Case& problem) {
+    if (problem.bodies.empty()) return 0;
+    const Rectangle hull = bounding_box(problem.bodies);
+    double distance = std::numeric_limits<double>::infinity();
+    for (const Rectangle& region : result_regions(problem))
+        distance = std::min(distance, distance_between(hull, region));
+    return distance;
+}
+
 /// What the cut leaves out of the incident field, times the gain that the bodies give the strip just below it.
 double damped_band_error(const Case& problem, const GemPart& part, const DampedSum& sum, ConstComplexView values) {
     constexpr double slowest_tail = 20;  // strips that it would take a spectrum to end if it hardly fell
@@ -68,13 +78,14 @@ void add_damped_term(Run& run, const GemPart& part, const DampedLine& line, std:
                      Drives drives, PartSolution& solved) {
     const Case& problem = run.problem;
     const PointField watched(*cluster, watched_points(problem, part));
+    const double decay = std::exp(-line.damping * distance_to_results(problem) / problem.medium.speed);
     const auto solve_channels = [&](Complex omega) {
         Response response(*cluster, omega / problem.medium.speed);
         std::vector<Sample> samples(drives.channels.size());
         for (Index c = 0; c < std::ssize(samples); ++c) {
             samples[c].wave = drives.scatter(response, omega, c);
             samples[c].values = watched(samples[c].wave);
-            samples[c].finish(*cluster, response.solve_error());
+            samples[c].finish(*cluster, response.solve_error(), decay);
         }
         return samples;
     };
@@ -145,7 +156,7 @@ PartSolution solve_data(Run& run, const GemPart& part, const std::optional<Dampe
     const double valid_until = last + later_share * (line ? std::min(line->span, last) : last);
     const SpaceNodes nodes = damped_nodes(problem, part, 1);
     PartSolution solved{.coverage = {{data.support, line ? line->data_lag : 0, valid_until}},
-                        .wall_error = std::max(data.walls.focused, data.in_bodies) * data.peak / part.peak};
+                        .wall_contact_error = std::max(data.walls.focused, data.in_bodies) * data.peak / part.peak};
     if (line) solved.coverage.front().most_lead = earlier_share * line->span;
     solved.results.space_nodes = std::ssize(nodes.points);
     FreeField free = free_field(run, part, nodes, valid_until, solved.results);
@@ -154,7 +165,8 @@ PartSolution solve_data(Run& run, const GemPart& part, const std::optional<Dampe
 
     ErrorEstimate& error = solved.results.error_estimate;
     error.orders = part.orders_error(*solved.terms.front().cluster);
-    error.band_limit = std::max({part.left_out(problem, part.omega_max), part.edge_error(problem), solved.wall_error});
+    error.band_limit =
+        std::max({part.left_out(problem, part.omega_max), part.edge_error(problem), solved.wall_contact_error});
     if (Lowpass(problem).is_active()) {
         const double wavenumber = part.omega_max / problem.medium.speed;
         const SpaceNodes better = damped_nodes(problem, part, space_refinement);

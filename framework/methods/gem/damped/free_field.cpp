@@ -42,7 +42,7 @@ FreeField free_field(Run& run, const GemPart& part, const SpaceNodes& nodes, dou
         std::array{Complex(top)});
 
     const Piece band{.range = {0, top}, .size = 1, .degree = 1};
-    const LineRule rule = gauss_rules({&band, 1}, front + radius, part.budget.negligible());
+    const LineRule rule = gauss_rules({&band, 1}, front + radius, part.budget.cheap_sums());
     std::vector<Record> records = run.distribute("free field", std::ssize(rule.nodes), [&](Index l) {
         const double k = rule.nodes[l];
         std::vector<Complex> amplitudes = integrals(k, speed * k, -imaginary_unit, order_at(k)).incident;

@@ -86,7 +86,7 @@ double tail_error(const FrequencySweep& sweep, double omega_max) {
     // The integrals of |F| over the last two strips of the band, at the point where each is largest.
     RealMatrix sums(std::ssize(sweep.samples.front().values), 2);
     for (std::size_t l = 0; l < nodes.size(); ++l) {
-        const auto from_top = static_cast<Index>((1 - nodes[l] / omega_max) / strip);
+        const auto from_top = static_cast<Index>(std::max(1 - nodes[l] / omega_max, 0.0) / strip);
         if (from_top > 1) continue;
         const std::vector<Complex>& values = sweep.samples[l].values;
         for (Index i = 0; i < sums.rows(); ++i) sums(i, from_top) += 2 * weights[l] * std::abs(values[i]);

@@ -14,7 +14,12 @@ namespace gemsem {
 
 class GuardedRule final : public FrequencyRule {
 public:
-    /// The poles ascend. No singularity may be left within forty times the clearance of any of them.
+    /// No singularity may be left within this many clearances of a pole, so that the interpolant is exact to rounding.
+    static constexpr double free_clearances = 40;
+    /// The frequencies beside a zone may lie past the band, by less than this factor.
+    static constexpr double band_overstep = 1.1;
+
+    /// The poles ascend.
     GuardedRule(std::shared_ptr<FrequencyRule> rule, std::span<const Complex> poles, double clearance);
 
     std::span<const double> pending() const override { return pending_.frequencies; }

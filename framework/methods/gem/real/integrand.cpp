@@ -1,6 +1,7 @@
 #include "methods/gem/real/integrand.hpp"
 
 #include "methods/gem/monitors.hpp"
+#include "methods/gem/real/guarded_rule.hpp"
 #include "methods/harmonic/far_field.hpp"
 
 namespace gemsem {
@@ -24,8 +25,8 @@ Integrand::Integrand(const Case& problem, const GemPart& part, const Cluster& cl
       lowpass_(problem),
       probes_(cluster, problem.probes.points),
       monitors_(cluster, monitor_points(problem, part, most_monitored_bodies), Remainders::without) {
-    // A rule that keeps clear of a pole may step a tenth past the band.
-    for (const Signal& signal : part.signals) transforms_.push_back(signal.transform(1.1 * part.omega_max));
+    for (const Signal& signal : part.signals)
+        transforms_.push_back(signal.transform(GuardedRule::band_overstep * part.omega_max));
 }
 
 // An incident order matters if it reaches the data, or a body that passes it on to them.

@@ -46,7 +46,7 @@ SpaceFit fit_space(const Case& problem, const GemPart& part, const Cluster& clus
         const double fineness = std::pow(space_refinement, round);
         SpaceNodes nodes = place(stage.space_quadrature, stage.space_quadrature_stated, fineness);
         // A rule of a given size stays as it is.
-        if (nodes.points.size() == fit.nodes.points.size()) break;
+        if (round > 0 && nodes.points.size() == fit.nodes.points.size()) break;
         fit.nodes = std::move(nodes);
         fit.integrals.emplace(integrand.integrals(fit.nodes, band_wavenumbers(cluster)));
         const SpaceNodes better = place(problem.defaults.space_quadrature, false, space_refinement * fineness);
@@ -84,8 +84,11 @@ void describe_sweep(const FrequencySweep& sweep, GemResults& results) {
 double band_error(const Case& problem, const GemPart& part, const FrequencySweep& sweep) {
     const double by_integrand = tail_error(sweep, part.omega_max) / part.peak;
     if (part.data == nullptr) return std::max(by_integrand, part.left_out(problem, part.omega_max));
-    // Smooth data leave less at any one place than the sum of their moduli, and the check at the start tells how much.
-    const double by_spectrum = part.is_smooth() && !part.band_too_costly ? 0 : part.left_out(problem, part.omega_max);
+    // Smooth data leave less at any one place than the sum of their moduli, and unless they are filtered the check at
+    // the start tells how much.
+    const double by_spectrum = part.is_smooth() && !part.band_too_costly && !Lowpass(problem).is_active()
+                                   ? 0
+                                   : part.left_out(problem, part.omega_max);
     return std::max({by_integrand, by_spectrum, part.edge_error(problem)});
 }
 
@@ -94,7 +97,8 @@ double band_error(const Case& problem, const GemPart& part, const FrequencySweep
 /// present before the start, and so wholly wrong after it.
 void attribute_start_error(double at_start, double outside_band, ErrorEstimate& error) {
     if (at_start <= error.orders + error.space + error.frequency) return;
-    if (at_start <= 10 * std::max(error.band_limit, outside_band)) {
+    constexpr double band_margin = 10;  // walls and resonances may magnify what the band leaves out this much
+    if (at_start <= band_margin * std::max(error.band_limit, outside_band)) {
         error.band_limit = std::max(error.band_limit, at_start);
     } else {
         error.frequency = std::max(error.frequency, at_start);
@@ -109,14 +113,14 @@ void check_data_at_start(Run& run, const GemPart& part, const SpaceNodes& nodes,
     // Data that meet the wall's condition come back well however large they are there, and send out no front.
     const double front = std::min(on_walls, start.overall / part.peak);
     const double share = front > 0 ? front / data.walls.size : 0;
-    solved.wall_error = share * data.walls.focused;
+    solved.wall_contact_error = share * data.walls.focused;
     const bool focuses_later = share * (data.walls.focused_ever - data.walls.focused) > part.budget.band_allowance();
     if (focuses_later) solved.coverage.front().last_time = last_time(run.problem);
 
     ErrorEstimate& error = solved.results.error_estimate;
     const double outside_band = std::max(on_walls, part.left_out(run.problem, part.omega_max));
     attribute_start_error(start.overall / part.peak, outside_band, error);
-    error.band_limit = std::max(error.band_limit, solved.wall_error);
+    error.band_limit = std::max(error.band_limit, solved.wall_contact_error);
 }
 
 }  // namespace
@@ -131,10 +135,7 @@ PartSolution solve_on_real_axis(Run& run, const GemPart& part) {
 
     // The filtered data are not known beforehand, and neither is a band-limited signal before it arrives.
     const bool has_known_start = data != nullptr ? !Lowpass(problem).is_active() : timing.lead > 0;
-    // The rule sums the positive frequencies, which are half of the field.
-    const FrequencyProblem integral{part.omega_max, part.budget.gem_frequency_quadrature() * part.peak / 2,
-                                    timing.delay};
-    FrequencySweep sweep = sweep_frequencies(run, *cluster, integrand, data, integral,
+    FrequencySweep sweep = sweep_frequencies(run, *cluster, integrand, data, frequency_problem(part, timing),
                                              has_known_start ? PoleSearch::checked_later : PoleSearch::thorough);
 
     PartSolution solved{

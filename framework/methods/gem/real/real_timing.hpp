@@ -14,4 +14,9 @@ struct RealTiming {
 
 RealTiming real_timing(const Case& problem, const GemPart& part);
 
+/// What the frequency rule is asked for. It sums the positive frequencies, which are half of the field.
+inline FrequencyProblem frequency_problem(const GemPart& part, const RealTiming& timing) {
+    return {part.omega_max, part.budget.gem_frequency_quadrature() * part.peak / 2, timing.delay, {}};
+}
+
 }  // namespace gemsem

@@ -84,12 +84,14 @@ double crowded_from(const Cluster& cluster, double spacing) {
     for (const PlacedBody& placed : cluster.bodies) {
         area += pi * std::pow(placed.radius * placed.body->largest_index(), 2);
     }
-    return 0.25 * 2 * pi / (area * spacing);
+    constexpr double crowded_modes_per_sample = 0.25;
+    return crowded_modes_per_sample * 2 * pi / (area * spacing);
 }
 
 /// Makes one range of all from `start`, or from a little before the first dip if that comes later, to `end`.
 void join_from(std::vector<Interval>& ranges, double start, double end) {
-    Interval rest{std::max(start, 0.7 * ranges.front().low), std::max(end, ranges.back().high)};
+    constexpr double before_first_dip = 0.7;  // of its wavenumber; lower modes are too broad to need the search
+    Interval rest{std::max(start, before_first_dip * ranges.front().low), std::max(end, ranges.back().high)};
     for (; !ranges.empty() && ranges.back().high >= rest.low; ranges.pop_back()) {
         rest.low = std::min(rest.low, ranges.back().low);
     }
@@ -108,13 +110,18 @@ SharpPoles find_sharp_poles(Run& run, const Cluster& cluster, std::span<const Mo
     dips.push_back({samples[samples.size() - 2], samples.back(), {end, Response(cluster, end).log_modulus()}});
 
     const bool is_large = search == PoleSearch::checked_later && cluster.size() > 1 && cluster.unknowns > many_unknowns;
-    const int levels = is_large ? 7 : 2;
+    // Each level is four times finer. Below a sixteenth of the spacing, a frequency rule finds a resonance too slowly.
+    constexpr int usual_levels = 2;
+    constexpr int levels_if_large = 7;
+    const int levels = is_large ? levels_if_large : usual_levels;
     for (int level = 0; level < levels && !dips.empty(); ++level) {
         dips = zoom(run, cluster, dips, level > 0 ? &poles.narrow : nullptr);
     }
-    // Wide enough for a resonance that a neighbour's dip has hidden from the samples.
     const double spacing = cluster.wavenumber / static_cast<double>(samples.size());
-    poles.margin = (is_large ? 0.01 : 1.5) * spacing;
+    // In spacings: wide enough for a resonance that a neighbour's dip has hidden, or else just around the dip itself.
+    constexpr double usual_margin = 1.5;
+    constexpr double margin_if_large = 0.01;
+    poles.margin = (is_large ? margin_if_large : usual_margin) * spacing;
     std::vector<Interval> ranges = surroundings(dips, poles.margin);
     if (!ranges.empty() && !is_large) {
         join_from(ranges, crowded_from(cluster, spacing), cluster.wavenumber + poles.margin);

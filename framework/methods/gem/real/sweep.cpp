@@ -71,7 +71,7 @@ private:
     std::vector<double> pending() const {
         const std::span<const double> omegas = call_plugin(plugin_.type, [&] { return rule_->pending(); });
         for (const double omega : omegas) {
-            if (!(omega > 0 && omega <= 1.1 * problem_.omega_max)) {  // a guarded rule may step just past the band
+            if (!(omega > 0 && omega <= GuardedRule::band_overstep * problem_.omega_max)) {
                 blame_plugin(plugin_.type, "asked for a frequency that is not in (0, omega_max]");
             }
         }
@@ -118,7 +118,9 @@ private:
         for (Complex& k : found.narrow) k *= speed;
         if (needs_resonances()) std::ranges::copy(known_resonances(), std::back_inserter(found.narrow));
         start_rule(found.narrow);
-        if (!frequencies.empty()) rule_ = std::make_shared<GuardedRule>(rule_, frequencies, speed * found.margin / 40);
+        if (!frequencies.empty())
+            rule_ =
+                std::make_shared<GuardedRule>(rule_, frequencies, speed * found.margin / GuardedRule::free_clearances);
     }
 
     Run& run_;
