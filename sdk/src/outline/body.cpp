@@ -122,12 +122,13 @@ std::shared_ptr<const Implementation> read_outline_body(const BodyOutline& drawn
     const WallModel wall =
         is_thin ? WallModel(is_soft ? WallModel::Kind::soft : WallModel::Kind::hard) : WallModel(arguments);
     const Placement origin{arguments.point("centre"), arguments.number("rotation")};
+    std::shared_ptr<const Implementation> implementation;
     try {
-        return implement(drawn, wall, origin);
+        implementation = implement(drawn, wall, origin);
     } catch (const std::invalid_argument& fault) {
         arguments.reject(drawn.parameter, fault.what());
-        __builtin_unreachable();  // GCC does not trust [[noreturn]] on a virtual function
     }
+    return implementation;
 }
 
 }  // namespace

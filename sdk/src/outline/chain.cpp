@@ -45,7 +45,7 @@ std::string describe_side(const BodyOutline& drawn, Index piece) {
 }
 
 std::string describe_crossing(const BodyOutline& drawn, Index first, Index second, Point place) {
-    const std::string where = " near " + point_text(drawn.origin + place);
+    const std::string where = " near " + point_text(place);
     const std::string rule = drawn.kind == BodyOutline::Kind::closed ? "; it must go once around an area"
                                                                      : "; a thin wall must have two free ends";
     if (first == second) return "the outline crosses itself, stops or turns back" + where + rule;
@@ -127,8 +127,11 @@ Chain make_chain(const BodyOutline& drawn) {
     double size = 0;
     for (const Segment& segment : segments) size = std::max(size, length(segment.end() - segments[0].start()) / 2);
     if (const auto crossing = find_crossing(segments, closed, size)) {
+        // A place that is the origin but for rounding reads as the origin.
+        const Point given = drawn.origin + crossing->place;
+        const Point place = length(given) < contact_gap * size ? Point{} : given;
         throw std::invalid_argument(describe_crossing(drawn, segments[crossing->first].source.piece,
-                                                      segments[crossing->second].source.piece, crossing->place));
+                                                      segments[crossing->second].source.piece, place));
     }
     const Disc disc = drawn.radius ? Disc{{}, *drawn.radius} : enclosing_disc(segments);
     if (farthest_distance(segments, disc.centre) > disc.radius * (1 + contact_gap)) {

@@ -46,14 +46,14 @@ BodyOutline outline_through(std::span<const Point> vertices, std::span<const dou
 BodyOutline read_vertices(const Arguments& arguments, BodyOutline::Kind kind) {
     const std::span<const Point> vertices = arguments.points("vertices");
     const auto bulges = arguments.has("bulges") ? arguments.numbers("bulges") : std::span<const double>();
+    BodyOutline drawn;
     try {
-        BodyOutline drawn = outline_through(vertices, bulges, kind);
-        drawn.parameter = "vertices";
-        return drawn;
+        drawn = outline_through(vertices, bulges, kind);
     } catch (const std::invalid_argument& fault) {
         arguments.reject(vertices.size() < 2 ? "vertices" : "bulges", fault.what());
-        __builtin_unreachable();  // GCC does not trust [[noreturn]] on a virtual function
     }
+    drawn.parameter = "vertices";
+    return drawn;
 }
 
 }  // namespace gemsem
