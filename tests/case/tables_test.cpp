@@ -60,6 +60,8 @@ TEST_CASE("oscilloscopes' exports") {
         {"notes beside the data",
          "Record Length,4,,-0.002,0.10,\nSample "
          "Interval,0.001,,-0.001,0.25,\n,,,0.000,0.40,\nSource,CH1,,0.001,0.15,\n"},
+        {"notes beside the data, with tabs",
+         "Record Length\t4\t\t-0.002\t0.10\nSource\tCH1\t\t-0.001\t0.25\n\t\t\t0\t0.4\n\t\t\t0.001\t0.15\n"},
         {"notes with numbers above", "Scope,1234,Waveform\nSegments,1,SegmentSize,4\n#1,1 Jan,0\nTime,Ampl\n" + rows},
         {"numbered channels", "x-axis,1\nsecond,Volt\n" + rows},
         {"a block of settings", "Model,A1\nRecord Length,4\nVertical Scale,0.5\n,\nTIME,CH1\n" + rows},
@@ -104,6 +106,22 @@ TEST_CASE("columns are chosen by name or by number, and an ambiguous file shows 
     CHECK_THROWS_WITH(WithFile("12,15\n13,17\n").samples(R"("sample_rate": 2)"), says("there are 2 columns"));
     // A hole in one column must not make the others the points.
     CHECK_THROWS_WITH(WithFile("a,1,2,3\nb,,2,3\nc,1,2,4\n").points(), says("there are 4 columns"));
+}
+
+TEST_CASE("a sample that is missing from values alone does not shift the others in silence") {
+    const std::string rate = R"("sample_rate": 2)";
+    for (const char* first : {"n/a", "-", "\uff10.5"}) {
+        CHECK_THROWS_WITH(WithFile(fmt::format("p\n{}\n1\n2\n", first)).samples(rate), says("f:2: value is"));
+    }
+    for (const auto& [text, doubt] :
+         {std::pair{"p\n1\n2\n\n4\n", "no sample on line 4"}, {"p\n\n2\n3\n", "no sample on line 2"}}) {
+        WithFile file(text);
+        file.samples(rate);
+        CHECK(contains(file.warnings, doubt));
+    }
+    WithFile spaced("p\n\n1\n\n2\n\n3\n");
+    CHECK(spaced.samples(rate).size() == 3);
+    CHECK(spaced.warnings == "");
 }
 
 TEST_CASE("units in headings are converted in SI, and warned of otherwise") {
@@ -159,6 +177,8 @@ TEST_CASE("a matrix is a grid with a row for each y") {
     const SpaceFunction flipped = WithFile(matrix_text(';', bare)).field(R"("x": [-1, 1], "y": [1, -1])");
     CHECK(std::abs(value_at(flipped, {0.75, -0.5}) - 7.0625) < 1e-12);
     CHECK_THROWS_WITH(WithFile("0,-2,-1,0,1,2\n" + beside).field(), says("looks like coordinates"));
+    CHECK_THROWS_WITH(WithFile("n/a,-2,-1,0,1,2\n" + beside).field(), says("f:1: a value is 'n/a'"));
+    CHECK_THROWS_WITH(WithFile(",-2,7,0,1,2\n" + beside).field(), says("f:1: this row lacks its first number"));
     CHECK_THROWS_WITH(WithFile("a,b,c,d,e\n" + matrix_text(',', bare)).field(), says("1 'a'"));
     CHECK_THROWS_WITH(WithFile(matrix_text(',', bare) + "1,2,3,4\n").field(), says("f:5: this row has 4 values"));
 }

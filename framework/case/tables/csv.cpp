@@ -60,6 +60,7 @@ public:
         } while (reader_.next(row_));
         numbers_.check_decimal_marks(reader_.separator());
         check_length();
+        if (clock_) doubt_gaps();
         if (last_is_labelled_ && std::ranges::all_of(table_.columns, ends_with_sum)) doubt_summary(table_.lines.back());
         if (clock_) table_.columns.insert(table_.columns.begin(), clock_->times(table_.lines.size()));
         return std::move(table_);
@@ -139,6 +140,22 @@ private:
                           fmt::format("the file is cut off: it has {} rows, but its Record Length is {}. "
                                       "If you removed the others, remove that note too",
                                       table_.lines.size(), stated_length_));
+    }
+
+    /// Where rows are timed by their order, an empty one may be a missing sample. Even spacing is only a layout.
+    void doubt_gaps() {
+        std::vector<int> lines = table_.lines;
+        if (headings_.size() == 1 && !preamble_.rows.empty() && !preamble_.clock) {
+            lines.insert(lines.begin(), preamble_.rows.back().line);
+        }
+        std::vector<int> steps(lines.size());
+        std::adjacent_difference(lines.begin(), lines.end(), steps.begin());
+        const auto [least, most] = std::minmax_element(steps.begin() + 1, steps.end());
+        if (steps.size() < 2 || *least == *most) return;
+        table_.doubts.push_back(
+            fmt::format("has no sample on line {}. If one is missing there, all later ones come too "
+                        "early; if not, remove the line",
+                        lines[most - steps.begin()] - 1));
     }
 
     void doubt_summary(int line) {

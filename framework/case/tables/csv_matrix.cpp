@@ -1,6 +1,8 @@
 // A matrix of numbers in text, perhaps with its coordinates along the top and down the left side.
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "case/limits.hpp"
 #include "case/tables/csv.hpp"
 #include "case/tables/rows.hpp"
@@ -15,7 +17,7 @@ bool is_top_border(const Row& row, const Row& below) {
     const std::size_t numbers = row.count_numbers();
     if (numbers + 1 != below.cells.size()) return false;
     const std::string_view corner = row.cells.front();
-    const bool is_slip = is_error_value(corner) || corner.find_first_of("0123456789") != npos;
+    const bool is_slip = is_failed_number(corner) || corner.find_first_of("0123456789") != npos;
     return row.cells.size() == numbers || (row.cells.size() == numbers + 1 && !to_number(corner) && !is_slip);
 }
 
@@ -35,6 +37,10 @@ Array read_matrix(RowReader reader) {
     if (bordered) {
         for (std::size_t at = row.cells.size() - row.count_numbers(); at < row.cells.size(); ++at) {
             matrix.x.push_back(numbers.read(row, at, "x"));
+        }
+        if (!std::ranges::is_sorted(matrix.x) && !std::ranges::is_sorted(matrix.x, std::greater<>())) {
+            throw SyntaxError(row.line,
+                              "this row lacks its first number, but it does not rise or fall as a row of x would");
         }
         reader.next(row);
     }

@@ -27,9 +27,7 @@ bool unlabelled_data_follow(RowReader reader, std::size_t numbers) {
 
 /// Two letters that do not just stand for a missing value, as in "NACA 2412".
 bool starts_with_word(std::string_view cell) {
-    const std::string word = lower_case(cell);
-    return word.size() >= 2 && is_letter(word[0]) && is_letter(word[1]) && !to_number(cell) && word != "na" &&
-           word != "null" && word != "none";
+    return cell.size() >= 2 && is_letter(cell[0]) && is_letter(cell[1]) && !to_number(cell) && !is_failed_number(cell);
 }
 
 /// The seconds in "t0 = -6e-3s".
@@ -149,8 +147,8 @@ const Row* Preamble::doubtful_row(std::size_t width) const {
     if (is_error_value(first)) return &row;
     const bool is_title = spaced_ && rows.size() == 1 && std::ranges::any_of(row.cells, starts_with_word);
     if (is_title) return nullptr;
-    const std::size_t digit = first.find_first_not_of("+-.");
-    const bool starts_as_number = digit != npos && is_digit(first[digit]);
+    // A dash may also be the unit of a ratio, or a rule, and a row of them stands above several columns.
+    const bool starts_as_number = is_failed_number(first) && (width == 1 || first.find_first_not_of('-') != npos);
     const std::size_t numbers = row.count_numbers();
     const bool doubtful = row.cells.size() == width
                               ? starts_as_number || numbers > 0

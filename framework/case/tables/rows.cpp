@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <tuple>
+#include <utility>
 
 #include "case/text/json.hpp"
 #include "case/text/words.hpp"
@@ -85,19 +87,22 @@ std::optional<char> find_separator(std::string_view text, std::size_t width) {
     constexpr std::size_t sample_bytes = 1 << 16;
     const std::string_view sample = text.substr(0, text.find('\n', sample_bytes));
     std::optional<char> best;
-    std::pair<int, std::ptrdiff_t> best_score;
+    std::tuple<int, int, std::ptrdiff_t> best_score;
     for (const char separator : {';', '\t', '|', ',', ' '}) {
         int rows = 0;
+        int like_the_last = 0;
+        std::size_t last_size = 0;
         std::ptrdiff_t others = 0;
         Row row;
         for (RowReader reader(sample, separator); reader.next(row);) {
             const std::size_t numbers = row.count_numbers();
             if (numbers < width) continue;
             ++rows;
+            like_the_last += std::exchange(last_size, row.cells.size()) == row.cells.size() ? 1 : 0;
             others += static_cast<std::ptrdiff_t>(row.cells.size() - numbers);
         }
-        if (std::pair(rows, -others) > best_score) {
-            best_score = {rows, -others};
+        if (std::tuple(rows, like_the_last, -others) > best_score) {
+            best_score = {rows, like_the_last, -others};
             best = separator;
         }
     }
@@ -122,6 +127,17 @@ std::optional<double> to_number(std::string_view cell) {
 bool is_error_value(std::string_view cell) {
     return cell.starts_with('#') && cell.find(' ') == npos &&
            (cell.ends_with('!') || cell.ends_with('?') || cell == "#NV" || cell.find('/') <= 3);
+}
+
+bool is_failed_number(std::string_view cell) {
+    const std::string word = lower_case(cell);
+    for (std::string_view marks = "n/a na null none - -- ?"; !marks.empty();) {
+        if (take_until(marks, ' ') == word) return true;
+    }
+    // East Asian keyboards have signs and digits of their own, from U+FF0B to U+FF19.
+    const bool full_width = cell >= "\uff0b" && cell < "\uff1a";
+    const std::size_t digit = cell.find_first_not_of("+-.");
+    return full_width || is_error_value(cell) || (digit != npos && is_digit(cell[digit]));
 }
 
 double NumberReader::read(const Row& row, std::size_t at, std::string_view name) {

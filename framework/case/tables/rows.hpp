@@ -43,12 +43,15 @@ private:
     std::string_view comment_;
 };
 
-/// The one that yields the most rows of `width` numbers at the start of the text, with the least else in them.
+/// The one that yields the most rows of `width` numbers at the start of the text, the most of one
+/// length, and the least else in them.
 std::optional<char> find_separator(std::string_view text, std::size_t width);
 
 /// With either decimal mark, and Fortran's D for the exponent. It may be infinite or NaN.
 std::optional<double> to_number(std::string_view cell);
 
+/// Whether a cell that is no number was meant as one: it starts with a digit, or is a mark such as n/a or #DIV/0!.
+bool is_failed_number(std::string_view cell);
 /// As a spreadsheet saves it, in any language: #DIV/0!, #NAME?, #N/A.
 bool is_error_value(std::string_view cell);
 
