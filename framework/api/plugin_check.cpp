@@ -1,6 +1,6 @@
 #include "api/plugin_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

@@ -1,5 +1,5 @@
 // gemsem check-plugin
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "api/plugin_check.hpp"
 #include "cli/loading.hpp"

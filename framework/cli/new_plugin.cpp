@@ -1,5 +1,5 @@
 // gemsem new-plugin
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

@@ -1,6 +1,6 @@
 #include "cluster/block.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gemsem/assert.hpp"
 #include "support/finite.hpp"

@@ -1,6 +1,6 @@
 #include "cluster/first_orders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Loads one library, and makes sure that its descriptor can be trusted.
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/dll/shared_library.hpp>

@@ -53,8 +53,8 @@ double gem_solves(const Case& problem, const GemPart& part, const PathCost& fore
     if (!problem.gem->frequency_quadrature_stated || foreseen.solves > most_asked) return foreseen.solves;
     const Plugin<FrequencyQuadrature>& plugin = problem.gem->frequency_quadrature;
     return call_plugin(plugin.type, [&] {
-        const std::unique_ptr<FrequencyRule> rule(plugin.instance->make_rule(
-            {part.omega_max, problem.tolerance * part.peak, real_timing(problem, part).delay, {}}));
+        const std::unique_ptr<FrequencyRule> rule(
+            plugin.instance->make_rule(frequency_problem(part, real_timing(problem, part))));
         if (!rule) blame_plugin(plugin.type, "made no rule");
         return static_cast<double>(rule->pending().size()) * (std::isfinite(rule->alias_time()) ? 1 : 2);
     });

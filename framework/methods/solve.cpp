@@ -1,6 +1,6 @@
 #include "methods/solve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 
@@ -45,10 +45,11 @@ Results solve_whole_plane(const Case& problem, const SolveOptions& options) {
     results.probe_points = problem.probes.points;
     results.probe_times = problem.probes.times;
     warn_of_solid_probes(run);
-    if (run.sink() != nullptr) run.sink()->grid(problem.grid.x, problem.grid.y, problem.snapshot_times);
 
     Excitation excitation;
     if (problem.gem || problem.sem) timed(run, "data", [&] { excitation = survey_excitation(problem); });
+    if (options.on_cost) options.on_cost(estimate_cost(problem, excitation));
+    if (run.sink() != nullptr) run.sink()->grid(problem.grid.x, problem.grid.y, problem.snapshot_times);
     for (Warning& warning : excitation.warnings(problem)) results.warnings.push_back(std::move(warning));
     if (problem.harmonic) timed(run, "harmonic", [&] { results.harmonic = run_harmonic(run); });
 

@@ -14,11 +14,14 @@ namespace gemsem {
 using Progress = std::function<void(std::string_view work, double share)>;
 
 class Solution;
+struct Cost;
 
 struct SolveOptions {
     FieldSink* fields = nullptr;  ///< without one, nothing is computed on the grid
     Progress progress;
-    std::function<void(double seconds)> on_start;  ///< for the caller that estimates the cost
+    std::function<void(double seconds)> on_start;  ///< for the caller that sets `on_cost`
+    /// Gets the cost once the excitation is surveyed, and before anything is solved. It may throw to refuse the run.
+    std::function<void(const Cost&)> on_cost;
     /// If set, every rank solves the same case and they share its frequencies. Only rank 0 needs a sink.
     Ranks* ranks = nullptr;
     std::vector<Resonance> guesses;                       ///< where a similar case has its resonances

@@ -1,7 +1,7 @@
 // A body that does not say whether it absorbs is solved alone. It conserves energy if its scattering matrix is unitary.
 #include "model/absorption.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -21,6 +21,8 @@ struct ErrorBudget {
     /// The truncation of the bodies' orders. The iterative solves and the interpolation are each allowed as much again.
     double gem_orders() const { return 0.04 * total; }
     double gem_space_quadrature() const { return 0.15 * total; }
+    /// What a space quadrature is first asked for, relative to the integral of the modulus, which cancels in part.
+    double first_space_rule() const { return gem_space_quadrature() / 4.5; }
     double gem_frequency_quadrature() const { return 0.3 * total; }
     /// On the damped path, these two take the place of the frequency quadrature: the field that wraps round from
     /// after the period, and the interpolation of the bodies' response.
@@ -62,6 +64,8 @@ struct ErrorBudget {
 
     /// The bodies' solvers and orders, for a wave of height 1. Multiple scattering may magnify it some thirty times.
     double bodies() const { return total / 30; }
+    /// How far the field on a resonance may differ from that of a much finer cluster.
+    double resonant_response() const { return total / 2; }
 
     /// Relative to their size, roots closer than this are one, and each is found this well. Digits of a root are cheap,
     /// and a loose tolerance must not merge neighbours or split a double root.

@@ -1,6 +1,6 @@
 #include "output/describe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 

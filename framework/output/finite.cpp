@@ -1,6 +1,6 @@
 #include "output/finite.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/wall_trace.hpp"
 #include "support/finite.hpp"

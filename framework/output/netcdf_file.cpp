@@ -1,6 +1,6 @@
 #include "output/netcdf_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <netcdf.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "output/result_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gemsem/errors.hpp"
 #include "output/file.hpp"

@@ -48,9 +48,10 @@ bool falls_short(const Case& problem, const Results& results) {
 
 Results compute_run(const BuiltCase& built, SolveOptions options, Team& team) {
     const Case& problem = built.problem;
-    const Cost cost = estimate_cost(problem);
-    require_memory(problem, cost, team);
-    if (options.on_start) options.on_start(cost.seconds);
+    options.on_cost = [&](const Cost& cost) {
+        require_memory(problem, cost, team);
+        if (options.on_start) options.on_start(cost.seconds);
+    };
     team.require_same_job(built.resolved);
     if (team.size() > 1) options.ranks = &team;
     std::optional<FiniteFields> checked;

@@ -1,5 +1,5 @@
 // What a case's text means.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <thread>
 

@@ -1,5 +1,5 @@
 // Signals and initial data from files.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <netcdf.h>
 
 #include "case/cases.hpp"

@@ -1,6 +1,6 @@
 #include "cluster/forecast.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cluster/fit.hpp"
 #include "support/catch.hpp"

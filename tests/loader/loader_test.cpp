@@ -1,5 +1,5 @@
 // Finding plugins, and living with broken ones.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

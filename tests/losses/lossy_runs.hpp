@@ -1,7 +1,7 @@
 // Cases with the bundled plugins and `silent-disc`.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "case/case_file.hpp"
 #include "gemsem/errors.hpp"

@@ -1,7 +1,7 @@
 // Cases for the tests of the host's layers, read as the program reads them and with the real plugins.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "case/case_file.hpp"
 

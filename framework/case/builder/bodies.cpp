@@ -1,5 +1,5 @@
 // From the entries of `scatterers`, and their layouts, to bodies in place.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "case/builder/builder.hpp"
 #include "case/builder/contact.hpp"

@@ -1,6 +1,6 @@
 #include "case/builder/contact.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

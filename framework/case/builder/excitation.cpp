@@ -1,5 +1,5 @@
 // The initial data, and the checks of the functions that drive the field.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

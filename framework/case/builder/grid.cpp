@@ -1,5 +1,5 @@
 // The grid on which snapshots, modes and harmonic fields are given.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The incident waves: what drives each, and where a line source may stand.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "case/builder/losses.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/absorption.hpp"
 #include "support/plugin_call.hpp"

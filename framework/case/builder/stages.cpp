@@ -1,5 +1,5 @@
 // The four stages, with their plugins.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "case/builder/builder.hpp"
 #include "case/builder/losses.hpp"

@@ -1,6 +1,6 @@
 #include "case/reader/key.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

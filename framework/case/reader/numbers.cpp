@@ -1,6 +1,6 @@
 #include "case/reader/numbers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "case/limits.hpp"
 #include "case/reader/value.hpp"

@@ -1,6 +1,6 @@
 #include "case/reader/reading.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

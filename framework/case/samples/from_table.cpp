@@ -1,5 +1,5 @@
 // Sorts the rows of a table into samples on rising axes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

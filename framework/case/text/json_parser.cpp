@@ -1,5 +1,5 @@
 // Turns JSON as people write it into strict JSON on the same lines, which nlohmann's parser then reads.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

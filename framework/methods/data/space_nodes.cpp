@@ -81,7 +81,7 @@ double DataIntegrand::wavenumber(Point point) const {
 }
 
 double DataIntegrand::tolerance() const {
-    return ErrorBudget{problem_.tolerance}.bodies();
+    return ErrorBudget{problem_.tolerance}.first_space_rule();
 }
 
 void DataIntegrand::add_node(Point point, double weight) {

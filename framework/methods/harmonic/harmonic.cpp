@@ -1,7 +1,7 @@
 // One solve of Helmholtz's equation for each frequency, on a cluster that is fitted once for all of them.
 #include "methods/harmonic/harmonic.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 
@@ -143,7 +143,8 @@ std::vector<Record> solve_checked(Run& run, Cluster& cluster) {
         Cluster finer = fit_for(problem, std::max(cluster.tolerance / refinement, finest));
         const double omega = problem.harmonic->omega[strongest - records.begin()];
         cluster.error = std::max(cluster.error, disagreement(problem, cluster, finer, omega));
-        if (cluster.error < problem.tolerance / 2 || finer.tolerance == finest) return records;
+        if (cluster.error < ErrorBudget{problem.tolerance}.resonant_response() || finer.tolerance == finest)
+            return records;
         cluster = std::move(finer);
     }
 }

@@ -1,6 +1,6 @@
 #include "methods/resonances/resonances.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cluster/fit.hpp"
 #include "field/point_field.hpp"

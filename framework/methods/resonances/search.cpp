@@ -105,7 +105,9 @@ private:
             previous.assign(claimed.begin(), claimed.end());
         }
         const Rectangle domain = intersection(problem_.limits, grown(searched_, diameter(searched_)));
-        refine(for_checks_, previous, {domain, problem_.tolerance, std::max(10 * problem_.tolerance, 1e-10)}, roots_);
+        // A finder may be a digit short, and rounding leaves a double root no better than 1e-10.
+        const double claim_error = std::max(10 * problem_.tolerance, 1e-10);
+        refine(for_checks_, previous, {domain, problem_.tolerance, claim_error}, roots_);
     }
 
     /// Moves outward an edge that a root grazes, for then neither side of it can be trusted to hold the root.

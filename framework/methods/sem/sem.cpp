@@ -1,6 +1,6 @@
 #include "methods/sem/sem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gemsem/errors.hpp"
 #include "methods/data/data_rules.hpp"

@@ -1,7 +1,7 @@
 // The plain parts of a page. Parameters of type Html are markup; every other string is text, and is escaped here.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "output/stored.hpp"
 

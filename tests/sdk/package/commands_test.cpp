@@ -1,5 +1,5 @@
 // check-plugin and new-plugin on the command line, and runs with plugins that misbehave.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/catch.hpp"
 #include "support/program.hpp"

@@ -1,5 +1,5 @@
 // What a stranger does with an installation that has been moved, and no checkout.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 #include <future>
