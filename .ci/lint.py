@@ -29,6 +29,8 @@ CHECKS = ROOT / ".clang-tidy"
 PASSES = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "gemsem" / "lint"
 # Clang does not know the first three. With -Werror its own warnings, which the build never sees, would fail the lint.
 DROPPED_FLAGS = ("-fcx-fortran-rules", "-fvect-cost-model", "-Wno-maybe-uninitialized", "-Werror")
+# Tests join their cases from pieces of JSON, which is clearer with + and takes no time.
+SPARED_IN_TESTS = "--checks=-performance-inefficient-string-concatenation"
 
 Outcome = Literal["passed", "unchanged", "failed"]
 
@@ -118,7 +120,8 @@ def lint(unit: Unit, linter: str) -> Outcome:
         key = fingerprint(unit, joined, linter)
         if key and (PASSES / key).exists():
             return "unchanged"
-        result = run("clang-tidy", "--quiet", f"--config-file={CHECKS}", joined, "--", *unit.flags())
+        spared = [SPARED_IN_TESTS] if unit.sources[0].is_relative_to(ROOT / "tests") else []
+        result = run("clang-tidy", "--quiet", f"--config-file={CHECKS}", *spared, joined, "--", *unit.flags())
 
     if "[clang-diagnostic-error]" in result.stdout and len(unit.sources) > 1:
         if "failed" in [lint(Unit(unit.command, (source,)), linter) for source in unit.sources]:

@@ -27,6 +27,7 @@ ComplexMatrix ApproximateInverse::times(ConstComplexView f, Form form) const {
 
 Complex ApproximateInverse::log_determinant() const {
     std::vector<Complex> by_shape;
+    by_shape.reserve(inverses_.size());
     for (const Lu& inverse : inverses_) by_shape.push_back(inverse.log_determinant());
     Complex sum = response_->log_determinant();
     for (const Member& member : system_.cluster().members) sum += by_shape[member.shape];

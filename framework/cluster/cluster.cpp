@@ -117,6 +117,7 @@ double Cluster::largest_index() const {
 
 std::vector<int> Cluster::body_orders() const {
     std::vector<int> result;
+    result.reserve(members.size());
     for (const Member& member : members) result.push_back(shapes[member.shape].order);
     return result;
 }

@@ -37,6 +37,7 @@ Response::Response(const Cluster& cluster, Complex k, int incident_order)
 double Response::log_modulus() const {
     if (direct_scattering_) return direct_scattering_->log_modulus();
     std::vector<double> by_shape;
+    by_shape.reserve(inverses_.size());
     for (const Lu& inverse : inverses_) by_shape.push_back(inverse.log_determinant().real());
     double sum = multiple_scattering_ ? multiple_scattering_->log_modulus() : 0;
     for (const Member& member : cluster_.members) sum += by_shape[member.shape];

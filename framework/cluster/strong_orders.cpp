@@ -69,6 +69,7 @@ int strong_order(const System& system, const ScatteringMatrices& scattering, Bod
 
 std::vector<int> all_orders(const Cluster& cluster) {
     std::vector<int> orders;
+    orders.reserve(cluster.shapes.size());
     for (const Shape& shape : cluster.shapes) orders.push_back(shape.order);
     return orders;
 }

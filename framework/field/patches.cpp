@@ -107,8 +107,10 @@ std::vector<Index> Patches::points_near(Index body) const {
 
 std::vector<Complex> Patches::translate(Complex k, std::span<const Complex> outgoing, Direction direction) const {
     std::vector<WaveScale> shape_scales;
+    shape_scales.reserve(cluster_->shapes.size());
     for (const Shape& shape : cluster_->shapes) shape_scales.emplace_back(k * shape.radius, shape.order);
     std::vector<WaveScale> patch_scales;
+    patch_scales.reserve(series_.size());
     for (const Series& local : series_) patch_scales.emplace_back(local.scale_argument(k), local.order);
     const MultipoleItems bodies{*bodies_,
                                 [&](Index b) -> const WaveScale& { return shape_scales[cluster_->members[b].shape]; }};

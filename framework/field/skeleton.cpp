@@ -90,6 +90,7 @@ void Skeleton::pick(std::span<const Complex> candidates) {
     std::vector<Index> picked;
     while (std::ssize(picked) < rest.columns()) {
         std::vector<double> lengths;
+        lengths.reserve(rest.columns());
         for (Index j = 0; j < rest.columns(); ++j) lengths.push_back(frobenius_norm(rest.view().middle_columns(j, 1)));
         const Index best = std::ranges::max_element(lengths) - lengths.begin();
         if (lengths[best] < picking_share * tolerance_) break;

@@ -19,6 +19,7 @@ double largest(std::span<const double> values) {
 template <class Measure>
 double largest_among(const ResonanceResults& resonances, Measure measure) {
     std::vector<double> values;
+    values.reserve(resonances.found.size());
     for (const Resonance& resonance : resonances.found) values.push_back(std::invoke(measure, resonance));
     return largest(values);
 }

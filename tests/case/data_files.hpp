@@ -25,6 +25,7 @@ public:
         std::vector<double> values(wave.sample_times.size());
         wave.signal(wave.sample_times, values);
         std::vector<Point> found;
+        found.reserve(values.size());
         for (std::size_t n = 0; n < values.size(); ++n) found.push_back({wave.sample_times[n], values[n]});
         return found;
     }

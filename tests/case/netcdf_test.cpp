@@ -122,7 +122,7 @@ TEST_CASE("a file system without locks serves for input and for results") {
         "enforce_tolerance": false, "initial": {"potential": {"file": "f"}}, "snapshots": {"times": 1, "spacing": 0.5}})");
     // The sanitizers' library would rather be loaded first.
     const Words run{"env",
-                    "LD_PRELOAD=" GEMSEM_NO_LOCKS,
+                    std::string("LD_PRELOAD=") + GEMSEM_NO_LOCKS,
                     "ASAN_OPTIONS=verify_asan_link_order=0",
                     program,
                     "run",

@@ -72,14 +72,14 @@ TEST_CASE("oscilloscopes' exports") {
         INFO(name);
         WithFile file(text);
         CHECK(same_points(file.samples(R"("scale": 1)", in_si), trace));
-        CHECK(file.warnings == "");
+        CHECK(file.warnings.empty());
     }
     WithFile two("CH1,CH2,Start,Increment,\nVolt,Volt,-2e-3,1e-3\n0.1,5,\n0.25,5,\n0.4,5.1,\n0.15,5,\n");
     CHECK(same_points(two.samples(), trace));
     CHECK(contains(two.warnings, R"(2 'CH2 (Volt)', of which number 1 was read; "columns")"));
     CHECK(same_points(two.samples(R"("columns": ["ch2"], "scale": 2)"),
                       {{-0.002, 10}, {-0.001, 10}, {0, 10.2}, {0.001, 10}}));
-    CHECK(two.warnings == "");
+    CHECK(two.warnings.empty());
     two.samples(R"("columns": 1)", in_si);
     CHECK(contains(two.warnings, R"(give the "scale" from volts)"));
     CHECK_THROWS_WITH(WithFile("Record Length,5\nTIME,CH1\n" + rows).samples(), says("the file is cut off"));
@@ -121,7 +121,7 @@ TEST_CASE("a sample that is missing from values alone does not shift the others 
     }
     WithFile spaced("p\n\n1\n\n2\n\n3\n");
     CHECK(spaced.samples(rate).size() == 3);
-    CHECK(spaced.warnings == "");
+    CHECK(spaced.warnings.empty());
 }
 
 TEST_CASE("units in headings are converted in SI, and warned of otherwise") {
@@ -130,7 +130,7 @@ TEST_CASE("units in headings are converted in SI, and warned of otherwise") {
         INFO(headings);
         WithFile file(std::string(headings) + "2000,100\n");
         CHECK(same_points(file.points("", in_si), {{1, 2}}));
-        CHECK(file.warnings == "");
+        CHECK(file.warnings.empty());
         CHECK(same_points(file.points(), {{100, 2000}}));
         CHECK(contains(file.warnings, "no unit is converted"));
     }

@@ -57,6 +57,7 @@ TEST_CASE("a layered cylinder scatters as its radial equation says") {
                    {"radius": 0.3, "impedance": {"resistance": 0.7, "mass": 0.2, "stiffness": 1}}])"),
                                                 harmonic_keys(k, outer_probes));
     std::vector<Complex> expected;
+    expected.reserve(outer_probes.size());
     for (const Point probe : outer_probes) expected.push_back(std::polar(1.0, k * probe.x));
     for (int n = 0; n < 18; ++n) {
         // The pressure i k (density x potential) is the impedance times the inward velocity.

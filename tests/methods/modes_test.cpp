@@ -141,6 +141,7 @@ TEST_CASE("The SEM does not depend on the basis of a double mode") {
         return run.results.sem->traces.potential;
     };
     std::vector<ConfirmedRoot> roots;
+    roots.reserve(modes.spaces.size());
     for (const Eigenspace& space : modes.spaces) roots.push_back({space.k, static_cast<int>(space.modes.size())});
     const ModeSet other{modes.cluster, find_modes(*modes.cluster, roots, 1e-9, 77)};
     const PointField probe(*modes.cluster, {{0.1, 0.05}});

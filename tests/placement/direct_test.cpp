@@ -54,6 +54,7 @@ TEST_CASE("Direct and Graf coupling agree for every pair of bundled types") {
     const ClusterNeeds needs{
         .wavenumber = 1.7, .tolerance = 1e-4, .sources = {PlaneWave{0.4}}, .lowest_wavenumber = 1.7};
     std::vector<PlacedBody> types;
+    types.reserve(bundled_types.size());
     for (const std::string& type : bundled_types) types.push_back(parsed_bodies("{" + type + "}").front());
     for (std::size_t i = 0; i < types.size(); ++i) {
         for (std::size_t j = i; j < types.size(); ++j) {

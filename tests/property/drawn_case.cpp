@@ -153,8 +153,10 @@ std::string DrawnCase::initial_keys() const {
 
 std::string DrawnCase::keys() const {
     std::vector<std::string> points;
+    points.reserve(probes.size());
     for (const Point probe : probes) points.push_back(place(probe));
     std::vector<double> seconds;
+    seconds.reserve(times.size());
     for (const double time : times) seconds.push_back(time * length_unit / speed);
     std::string text =
         fmt::format(R"("medium": {{"speed": {}}}, "tolerance": {}, "scatterers": [{}], {}{}"gem": {{{}}}, )", speed,

@@ -93,7 +93,7 @@ TEST_CASE("a crowd of bodies becomes one mask, which covers their area where the
     for (Index body = 0; body < 400; ++body) {
         Outline& outline = crowd.outlines.emplace_back(square(0.25, Material::Kind::solid));
         outline.body = body;
-        for (Point& point : outline.boundary) point = point + Point{0.5 + body % 20, 20.5 + body / 20};
+        for (Point& point : outline.boundary) point = point + Point{0.5 + body % 20, 20.5 + std::floor(body / 20.0)};
         outline.wall = outline.boundary;
     }
     const SceneShapes shapes = scene_shapes(crowd, {{0, 20}, {0, 40}});

@@ -69,6 +69,7 @@ inline Cluster cluster_of_order(std::span<const PlacedBody> bodies, int order, d
     cluster.tolerance = tolerance;
     cluster.sources = {PlaneWave{0.3}};
     std::vector<int> orders;
+    orders.reserve(cluster.shapes.size());
     for (std::size_t s = 0; s < cluster.shapes.size(); ++s) orders.push_back(order + static_cast<int>(s % 2));
     set_orders(cluster, orders);
     return cluster;

@@ -13,7 +13,7 @@ namespace {
 constexpr double grazing_angle = 1e-12;
 
 void check_bodies_above(const Value& root, const Case& problem, Reading& reading) {
-    const Place place = root.place_of("ground");
+    const Place& place = root.place_of("ground");
     std::vector<GroundedBody> bodies;
     for (const PlacedBody& placed : problem.bodies) {
         if (!reading.attempt(place, [&] { bodies.push_back(grounded(placed, *problem.ground)); })) return;

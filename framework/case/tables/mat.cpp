@@ -128,6 +128,7 @@ public:
 
     [[noreturn]] void refuse(std::string_view problem) const {
         std::vector<std::string> names;
+        names.reserve(variables.size());
         for (const auto& [name, rows, columns] : variables)
             names.push_back(fmt::format("{} ({} by {})", excerpt(name), rows, columns));
         const std::string unread =

@@ -69,6 +69,7 @@ void prefer(std::vector<NetcdfVariable>& variables, Condition condition) {
 
 std::vector<std::string> paths_of(const std::vector<NetcdfVariable>& variables) {
     std::vector<std::string> paths;
+    paths.reserve(variables.size());
     for (const NetcdfVariable& variable : variables) paths.push_back(excerpt(variable.path));
     return paths;
 }

@@ -115,6 +115,7 @@ std::vector<Heading> Preamble::headings_of(const Cells& cells) const {
 // The headings are the first line that names the most columns, or else the last that is not just units.
 std::vector<Heading> Preamble::headings(std::size_t width, const TableRequest& request, bool has_clock) const {
     std::vector<std::vector<Heading>> lines;
+    lines.reserve(rows.size());
     for (const Row& row : rows) lines.push_back(headings_of(row.cells));
     lines.push_back(headings_of(comment));
 

@@ -66,6 +66,7 @@ std::size_t resolve_choice(const ColumnChoice& choice, std::span<const Heading> 
 std::vector<std::size_t> chosen_positions(std::span<const Heading> headings, const TableRequest& request,
                                           const std::vector<std::string>& wanted) {
     std::vector<std::size_t> positions;
+    positions.reserve(request.chosen.size());
     for (const ColumnChoice& choice : request.chosen) positions.push_back(resolve_choice(choice, headings));
     if (request.is_signal() && wanted.size() == 2 && positions.size() == 1) {
         const std::size_t time = only_one(columns_named(headings, "t"), "t");
@@ -134,6 +135,7 @@ std::vector<std::size_t> choose_columns(std::span<const Heading> headings, const
     if (!request.chosen.empty()) return chosen_positions(headings, request, wanted);
 
     std::vector<std::size_t> positions;
+    positions.reserve(wanted.size());
     for (const std::string& name : wanted) positions.push_back(only_one(columns_for(headings, name, request), name));
     if (std::ranges::count(positions, npos) == 0) return positions;
     if (headings.size() != wanted.size()) refuse_ambiguous(headings, request, wanted);

@@ -144,6 +144,7 @@ void transpose(Index rows, Index columns, SplitVector& values, SplitVector& work
 std::vector<Complex> roots_of_unity(Index count) {
     GEMSEM_ASSERT(count == smooth_size(count));
     std::vector<Complex> roots;
+    roots.reserve(count);
     for (Index j = 0; j < count; ++j) roots.push_back(std::polar(1.0, -2 * pi * j / count));
     return roots;
 }

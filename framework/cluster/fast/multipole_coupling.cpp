@@ -33,6 +33,7 @@ private:
 
 DiscTree body_tree(const Cluster& cluster) {
     std::vector<Disc> discs;
+    discs.reserve(cluster.bodies.size());
     for (const PlacedBody& placed : cluster.bodies)
         discs.push_back({placed.placement.centre, placed.radius, placed.radius});
     for (const auto& [one, other] : cluster.direct_pairs) {

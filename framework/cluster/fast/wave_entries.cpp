@@ -40,6 +40,7 @@ void WaveEntries::fill(std::span<const Point> rows, std::span<const BodyWave> co
     GEMSEM_ASSERT(block.rows == std::ssize(rows) && block.columns == std::ssize(columns));
     const BodyWave monopole;
     std::vector<Group> points;
+    points.reserve(std::ssize(rows));
     for (Index i = 0; i < std::ssize(rows); ++i)
         points.push_back({rows[i], -1, &point_scale_, &point_basis_, {&monopole, 1}, i});
     fill_groups(points, groups_of(columns), block);

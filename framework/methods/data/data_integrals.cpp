@@ -26,6 +26,7 @@ DataIntegrals::DataIntegrals(const Case& problem, const Survey& survey, const Cl
 
 Functional DataIntegrals::operator()(Complex k, Complex of_potential, Complex of_rate, int incident_order) const {
     std::vector<Complex> mixture;
+    mixture.reserve(functions_.size());
     for (const int f : functions_) mixture.push_back(f == 0 ? of_potential : of_rate);
     return (*projection_)(k, mixture, incident_order);
 }

@@ -26,6 +26,7 @@ void add_contact(const Case& problem, const Survey& survey, const PlacedBody& pl
     // Data that vanish on a hard wall may still slope across it, so they are sampled this far to each side as well.
     const double offset = 0.3 / wavenumber;
     std::vector<Point> on_wall;
+    on_wall.reserve(parameters.size());
     for (const double s : parameters) on_wall.push_back(contour.point(s));
     std::vector<Point> points;
     for (std::size_t j = 0; j + 1 < on_wall.size(); ++j) {

@@ -100,6 +100,7 @@ public:
     bool has_all_roots() const {
         if (is_crowded()) return false;
         std::vector<Complex> modes;
+        modes.reserve(log_determinants_.size());
         for (const Complex value : log_determinants_) modes.emplace_back(value.real() / circle_nodes);
         fourier_transform(as_column(modes));
         std::vector<Complex> mismatches;

@@ -75,6 +75,7 @@ void polish(const Cluster& cluster, Guess guess, double tolerance, std::uint32_t
         const System system(cluster, guess.k);
         const Linearisation linear = lineariser->at(system);
         std::vector<Guess> found;
+        found.reserve(linear.shifts.size());
         for (const Complex shift : linear.shifts) found.push_back({guess.k + shift});
         found = grouped(found, tolerance);
         const Complex k = grouped(found, 1).front().k;

@@ -40,6 +40,7 @@ void keep_parity(const PointField& above, const PointField& below, double sign, 
     // more restores the norm above the ground, to first order.
     const ComplexMatrix shares = count > 0 ? product(projector, symmetric_root(projector, count)) : ComplexMatrix();
     std::vector<Wave> kept;
+    kept.reserve(count);
     for (Index p = 0; p < count; ++p) kept.push_back(combined(space.modes, shares.column(p)));
     space.modes = std::move(kept);
 }

@@ -47,6 +47,7 @@ double mode_integral_error(const Case& problem, const Survey& survey, const Clus
                            std::span<const Wave> modes, const DataIntegrals& used, const SpaceNodes& others) {
     const std::vector<Wave> some = thinned(modes, 5);
     std::vector<Complex> wavenumbers;
+    wavenumbers.reserve(some.size());
     for (const Wave& mode : some) wavenumbers.push_back(mode.k);
     const DataIntegrals other(
         problem, survey, cluster, others, [](double /*extent*/) { return -1; }, wavenumbers);

@@ -163,6 +163,7 @@ Figure field_figure(const FieldSequence& sequence, const std::vector<const Frame
 
 Figure animation_figure(const FieldSequence& sequence, const Frame& frame) {
     std::vector<Column> columns;
+    columns.reserve(sequence.shared_panels);
     for (Index i = 0; i < sequence.shared_panels; ++i) {
         columns.push_back({{sequence.panel_names[i] + ", " + frame.titles.front()}, {&frame.panels[i], 1}});
     }

@@ -19,6 +19,7 @@ double clear_width(double low, Complex singularity) {
 
 std::vector<Interval> equal_panels(double omega_max, Index count) {
     std::vector<Interval> panels;
+    panels.reserve(count);
     for (Index i = 0; i < count; ++i) panels.push_back({omega_max * i / count, omega_max * (i + 1) / count});
     return panels;
 }

@@ -85,8 +85,10 @@ void refuse_unlisted_corner(const Arguments& arguments, const GivenPoints& given
             is_blunt && turn(j) + turn(j + 1) > 0.75 * pi && turn(j - 1) + turn(j + 2) < neighbours_share * turn(j);
         if (!is_single && !is_double) continue;
         const std::string places = text_of(given.points[j]) + (is_single ? "" : ", " + text_of(to_point(at(j + 1))));
-        arguments.reject("points", "they make a corner at " + places + "; keep it sharp with \"corners\": [" + places +
-                                       "], or use the type polygon for straight sides");
+        std::string reason = "they make a corner at " + places;
+        reason += "; keep it sharp with \"corners\": [" + places;
+        reason += "], or use the type polygon for straight sides";
+        arguments.reject("points", reason);
     }
 }
 

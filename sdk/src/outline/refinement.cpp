@@ -48,6 +48,7 @@ std::vector<Point> trial_sources(const Mesh& mesh, std::vector<Point> sources) {
     }
     std::ranges::sort(distances);
     std::vector<Point> nearest;
+    nearest.reserve(most_trial_sources);
     for (std::size_t s = 0; s < most_trial_sources; ++s) nearest.push_back(sources[distances[s].second]);
     return nearest;
 }
@@ -194,6 +195,7 @@ std::shared_ptr<const Mesh> resolve_mesh(const Chain& chain, const WallModel& wa
     for (int round = 0; round < most_rounds && count_unknowns(panels, wall) <= most_unknowns; ++round) {
         mesh = std::make_shared<const Mesh>(chain, panels, demands, mesh.get());
         std::vector<Spectrum> spectra;
+        spectra.reserve(panels.size());
         for (const Panel& panel : panels) spectra.emplace_back(panel.degree + 1);
         const Equations equations(*mesh, wall, wavenumber, Region::damped);
         for (const double k : trial_wavenumbers(wall, wavenumber)) add_spectra(*mesh, equations, k, demands, spectra);

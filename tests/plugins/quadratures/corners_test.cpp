@@ -122,6 +122,7 @@ const std::vector<Point> notched{{-1, -1}, {1, -1}, {1, -0.1}, {-0.4, -0.1}, {-0
 
 TEST_CASE("the space quadratures follow corners, notches, thin parts and close sides") {
     std::vector<Point> star;
+    star.reserve(14);
     for (int i = 0; i < 14; ++i) star.push_back(polar_point(i % 2 == 0 ? 1.7 : 0.4, 2 * pi * i / 14));
     const std::vector<Point> plate{{-1.3, 0}, {1.2, 0}, {1.2, 0.02}, {-1.3, 0.02}};
     const std::vector<Point> beside{{-1, 0.04}, {1.5, 0.04}, {0.2, 1.3}};

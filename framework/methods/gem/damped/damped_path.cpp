@@ -69,6 +69,7 @@ double damped_band_error(const Case& problem, const GemPart& part, const DampedS
 /// At the origin and just before it the true field is zero, so the sum there is what has wrapped round.
 double wrapped_field(const DampedLine& line, const DampedSum& sum, ConstComplexView values, double omega_max) {
     std::vector<double> times;
+    times.reserve(16);
     for (int m = 0; m < 16; ++m) times.push_back(line.origin - std::min(m * m / omega_max, earlier_share * line.span));
     return sum.largest_unmirrored(values, times);
 }

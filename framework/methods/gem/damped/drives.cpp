@@ -48,6 +48,7 @@ Drives data_drives(const Case& problem, const GemPart& part, const DampedLine& l
     if (lowpass.is_active() && problem.initial->potential) drives.channels.push_back({drive, 1});
     if (lowpass.is_active() && problem.initial->rate) drives.channels.push_back({drive, -1});
     std::vector<double> signs;
+    signs.reserve(drives.channels.size());
     for (const Channel& channel : drives.channels) signs.push_back(channel.mirror_sign);
     drives.scatter = [&sources, signs, lag = line.data_lag, speed = problem.medium.speed](
                          Response& response, Complex omega, Index channel) {

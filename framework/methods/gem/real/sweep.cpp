@@ -103,6 +103,7 @@ private:
     void take_out_sharp_poles(PoleSearch search) {
         const double speed = run_.problem.medium.speed;
         std::vector<ModulusSample> moduli;
+        moduli.reserve(samples_.size());
         for (const auto& [omega, sample] : samples_) moduli.push_back({omega / speed, sample.log_modulus});
         SharpPoles found = find_sharp_poles(run_, cluster_, moduli, search);
         result_.poles_complete = found.complete;
