@@ -191,8 +191,8 @@ TEST_CASE("the tutorial works as it is written, from the outline's template") {
         "type": "polygon", "impedance": {"resistance": 3}, "bulges": ["tan(1)", 0, "-tan(1)", 0], "vertices": [
         ["cos(2)", "-sin(2)"], ["cos(2)", "sin(2)"], ["0.7*cos(2)", "0.7*sin(2)"], ["0.7*cos(2)", "-0.7*sin(2)"]]}]')j"));
     const auto drawn = work.table("bowl/lined/cross_sections.csv").numbers("absorption");
-    const auto bundled = work.table("same/cross_sections.csv").numbers("absorption");
-    for (const int i : {0, 1}) CHECK(std::abs(drawn.at(i) / bundled.at(i) - 1) < 1e-3);
+    const auto builtin = work.table("same/cross_sections.csv").numbers("absorption");
+    for (const int i : {0, 1}) CHECK(std::abs(drawn.at(i) / builtin.at(i) - 1) < 1e-3);
 }
 
 TEST_CASE("the tutorial works as it is written, from the scatterer's template") {
