@@ -73,7 +73,7 @@ TEST_CASE("a failed run is recorded and stops no other; a mistake in all of them
     CHECK(contains(outcome.err, "size=1_status=2"));
     const Table sweep = work.table("out/sweep.csv");
     CHECK(sweep.texts("status") == Words{"failed", "failed", "done", "done"});
-    CHECK(contains(sweep.texts("message").at(0), "overlap"));
+    CHECK(contains(sweep.texts("message").at(0), "cross or touch"));
     CHECK((!work.summary().flag("converged") && work.has("out/report.html")));
 
     const auto before = contents(work, "out");

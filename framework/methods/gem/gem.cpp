@@ -39,8 +39,10 @@ PartSolution solve_part(Run& run, GemPart part) {
     for (int round = 0; round < most_widenings && worth_widening(run.problem, part, best); ++round) {
         part.omega_max *= widening;
         PartSolution wider = attempt(run, part);
-        // Even at a kink the error falls like the band, so less than this means that the band is not the cause.
-        const bool gains = total(wider) < total(best) / std::sqrt(widening);
+        // Even at a kink the error falls like the band, so less than this means that the band is not the cause. An
+        // attempt that is spoilt by something else, such as a pole at its edge, is followed by the next.
+        const bool gains =
+            wider.results.error_estimate.band_limit < best.results.error_estimate.band_limit / std::sqrt(widening);
         if (total(wider) < total(best) && (wider.poles_complete || !best.poles_complete)) best = std::move(wider);
         if (!gains) break;
     }
