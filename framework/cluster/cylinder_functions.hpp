@@ -1,7 +1,7 @@
 // Bessel and Hankel functions in bulk, at complex arguments on or above the real axis.
 //
 // The tables come from the recurrence C_(n-1) + C_(n+1) = (2n / z) C_n (DLMF 10.6.1), with one argument in each vector
-// lane: upwards for H, and downwards for J as ratios, which the Wronskian (DLMF 10.5.5) then scales.
+// lane: upwards for H, and downwards for J as ratios, which the Wronskian (DLMF 10.5.3) then scales.
 #pragma once
 
 #include <array>
