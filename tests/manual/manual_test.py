@@ -1,123 +1,111 @@
-"""Checks the manual's links, and checks and runs its cases. Usage: manual_test.py GEMSEM [TEST...]
+"""Checks the manual against an installed gemsem. Usage: manual_test.py PREFIX [TEST...]
 
-Other tests follow the plugin tutorial and the installed manual's links (sdk/package), run the Python page (python), and
-compare the tables of keys with the program's (case).
+tests/case compares the tables of keys with the program's.
 """
 
 from __future__ import annotations
 
-import json
+import os
 import re
-import subprocess
 import sys
 import tempfile
 import unittest
-from collections import Counter
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-LONGEST_RUN_SECONDS = 3  # as foreseen for one thread; a longer case is only checked
-SECONDS_IN = {"s": 1, "min": 60, "h": 3600}
+from pages import Page, read_manual
+from reader import LANGUAGES_RUN_ELSEWHERE, ROOT, SECTIONS_RUN_ELSEWHERE, Reader, Stumble
 
-FENCED_BLOCK = re.compile(r"^```([^\n]*)\n(.*?)^```$", re.DOTALL | re.MULTILINE)
-INDENTED_OR_INLINE_CODE = re.compile(r"^ {4}.*$|`[^`]*`", re.MULTILINE)
-LINK_TARGET = re.compile(r"\]\(([^)\s]+)\)")
-HEADING = re.compile(r"^#+ (.*)$", re.MULTILINE)
-CASE_PATH = re.compile(r"\bcases/[\w/-]+\.json")
-STAGE_KEY = re.compile(r'"(harmonic|resonances|gem|sem)"\s*:')
-FORESEEN_TIME = re.compile(r"^\s*time\s+(?:about|under) (\S+) (s|min|h)$", re.MULTILINE)
+PREFIX = Path(sys.argv.pop(1)).resolve()
+SOURCE_PATH = re.compile(r"(?:cases|tests|plugins|sdk|framework)/[\w./-]+")
+QUOTATION = re.compile(r'"([^"\n]+)"')
 
 
-@dataclass(frozen=True)
-class Case:
-    place: str
-    text: str
-
-
-def pages() -> list[Path]:
-    return [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-
-
-def read(page: Path) -> str:
-    return page.read_text(encoding="utf-8")
-
-
-def anchors(text: str) -> set[str]:
-    """Those that GitHub gives the headings. A repeated one gets a number."""
-    headings = HEADING.findall(FENCED_BLOCK.sub("", text))
-    counts = Counter(re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings)
-    return {f"{name}-{repeat}" if repeat else name for name, count in counts.items() for repeat in range(count)}
-
-
-def local_links(page: Path) -> list[tuple[Path, str]]:
-    """The file and the anchor of each. The anchor may be empty."""
-    prose = INDENTED_OR_INLINE_CODE.sub("", FENCED_BLOCK.sub("", read(page)))
-    targets = [target.partition("#") for target in LINK_TARGET.findall(prose) if "://" not in target]
-    return [((page.parent / file).resolve() if file else page, anchor) for file, _, anchor in targets]
-
-
-def complete_cases(page: Path) -> list[Case]:
-    """The objects that have a stage. A block that names a file belongs to a plugin's project, and is left out."""
-    text = read(page)
-    cases = []
-    for block in FENCED_BLOCK.finditer(text):
-        language, code = block.groups()
-        if language in ("json", "jsonc") and code.startswith("{") and STAGE_KEY.search(code):
-            line = text.count("\n", 0, block.start()) + 1
-            cases.append(Case(f"{page.name}:{line}", code))
-    return cases
+def follow(page: Page) -> Reader:
+    with tempfile.TemporaryDirectory() as folder:
+        reader = Reader(page, PREFIX, Path(folder))
+        reader.follow()
+    return reader
 
 
 class Links(unittest.TestCase):
-    def test_every_link_leads_to_a_file_and_a_heading(self) -> None:
-        links = [(page, *link) for page in pages() for link in local_links(page)]
-        self.assertTrue(any(anchor for _, _, anchor in links))
-        for page, file, anchor in links:
-            with self.subTest(page=page.name, file=file.name, anchor=anchor):
-                self.assertTrue(file.exists())
-                if anchor:
-                    self.assertIn(anchor, anchors(read(file)))
+    def check_links(self, root: Path) -> None:
+        links = [(page, link) for page in read_manual(root) for link in page.links()]
+        self.assertTrue(any(link.anchor for _, link in links))
+        self.assertTrue(any(link.file.suffix == ".png" for _, link in links))
+        for page, link in links:
+            with self.subTest(page=page.name, file=link.file.name, anchor=link.anchor):
+                self.assertTrue(link.file.is_relative_to(root))
+                self.assertTrue(link.file.exists())
+                if link.anchor:
+                    self.assertIn(link.anchor, Page(link.file).anchors())
+                if link.file.suffix == ".png":
+                    self.assertTrue(link.file.read_bytes().startswith(b"\x89PNG"))
 
-    def test_every_page_is_linked_from_another(self) -> None:
-        linked = {file for page in pages() for file, _ in local_links(page) if file != page}
-        self.assertEqual([page.name for page in pages()[1:] if page not in linked], [])
+    def test_every_link_and_picture_is_there(self) -> None:
+        self.check_links(ROOT)
 
-    def test_every_case_file_that_is_named_exists(self) -> None:
-        named = {path for page in pages() for path in CASE_PATH.findall(read(page))}
+    def test_every_link_and_picture_is_there_in_the_installed_copy(self) -> None:
+        self.check_links(PREFIX / "share/doc/gemsem")
+
+    def test_every_page_and_picture_is_linked_from_another_page(self) -> None:
+        linked = {link.file for page in read_manual(ROOT) for link in page.links() if link.file != page.path}
+        self.assertEqual([path for path in (ROOT / "docs").rglob("*.*") if path not in linked], [])
+
+    def test_every_source_that_is_named_exists(self) -> None:
+        named = {code for page in read_manual(ROOT) for code in page.inline_code() if SOURCE_PATH.fullmatch(code)}
         self.assertTrue(named)
         self.assertEqual([path for path in named if not (ROOT / path).exists()], [])
 
 
-class Cases(unittest.TestCase):
-    program: Path
+class Messages(unittest.TestCase):
+    def test_every_message_that_troubleshooting_quotes_is_in_the_program(self) -> None:
+        binaries = [PREFIX / "bin/gemsem", *(PREFIX / "lib").rglob("*.so")]
+        contents = b"".join(path.read_bytes() for path in binaries)
+        quotations = QUOTATION.findall(Page(ROOT / "docs/troubleshooting.md").words())
+        self.assertTrue(quotations)
+        self.assertEqual([text for text in quotations if text.encode() not in contents], [])
 
-    def gemsem(self, folder: Path, *arguments: str) -> str:
-        command = [str(self.program), *arguments, "--threads", "1"]
-        done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
-        return done.stdout
 
-    def foreseen_seconds(self, forecast: str) -> float:
-        time = FORESEEN_TIME.search(forecast)
-        assert time, forecast
-        return float(time[1]) * SECONDS_IN[time[2]]
-
-    def test_every_case_is_valid_and_the_quick_ones_converge(self) -> None:
+class Snippets(unittest.TestCase):
+    def test_every_page_works_as_it_is_written(self) -> None:
+        pages = read_manual(ROOT)
+        with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as threads:
+            readers = {page.name: threads.submit(follow, page) for page in pages}
         runs = 0
-        for case in (case for page in pages() for case in complete_cases(page)):
-            with self.subTest(case.place), tempfile.TemporaryDirectory() as name:
-                folder = Path(name)
-                (folder / "case.json").write_text(case.text, encoding="utf-8")
-                if self.foreseen_seconds(self.gemsem(folder, "check", "case.json")) >= LONGEST_RUN_SECONDS:
-                    continue
-                self.gemsem(folder, "run", "case.json", "--no-report", "--out", "out")
-                summary = json.loads((folder / "out/summary.json").read_text(encoding="utf-8"))
-                self.assertTrue(summary["converged"], summary["warnings"])
-                runs += 1
+        for name, future in readers.items():
+            with self.subTest(name):
+                reader = future.result()
+                runs += reader.runs
+                if reader.skipped:
+                    self.skipTest("; ".join(reader.skipped))
         self.assertGreater(runs, 0)
+
+    def test_the_other_tests_still_read_their_parts(self) -> None:
+        for (page, part), test in (SECTIONS_RUN_ELSEWHERE | LANGUAGES_RUN_ELSEWHERE).items():
+            source = (ROOT / test).read_text(encoding="utf-8")
+            self.assertTrue(f"docs/{page}" in source and part in source, f"{test} does not read {part} of {page}")
+
+    def test_a_snippet_that_is_wrong_or_unknown_is_caught(self) -> None:
+        faults = {
+            "```sh\ngemsem run missing.json\ntrue\n```": "exit status 2",
+            "```sh\ngemsem check ring.json --set 'probes.times.step=0.3'\n```": "warning:",
+            '```jsonc\n"impedance": {"resistence": 1}\n```': "resistence",
+            '```jsonc\n"colour": 1\n```': "no base case",
+            "```json unused.json\n{}\n```": "no command",
+            "```cpp\nint i;\n```": "neither run nor marked",
+            "<!-- not run: -->\n```matlab\nx\n```": "neither run nor marked",
+            "    gemsem plugins": "neither run nor marked",
+            "<!-- from bootstrap -->\n```sh\nno such line\n```": "has no line",
+            "```sh\nmkdir out\n```\n\nOpen `out/report.html`.": "did not write",
+        }
+        for text, message in faults.items():
+            with self.subTest(text), tempfile.TemporaryDirectory() as folder:
+                path = Path(folder) / "page.md"
+                path.write_text(f"# A page\n\n{text}\n", encoding="utf-8")
+                with self.assertRaisesRegex(Stumble, message):
+                    follow(Page(path))
 
 
 if __name__ == "__main__":
-    Cases.program = Path(sys.argv.pop(1)).resolve()
-    unittest.main()
+    unittest.main(verbosity=2)

@@ -3,7 +3,6 @@
 
 #include <fstream>
 #include <future>
-#include <regex>
 #include <span>
 #include <sstream>
 
@@ -95,26 +94,6 @@ TEST_CASE("a moved installation is whole, and runs the paper's first case") {
     CHECK_FALSE(contains(links.out, GEMSEM_BUILD_DIR "/"));
     CHECK_FALSE(contains(links.out, GEMSEM_SOURCE_DIR "/"));
     CHECK_FALSE(contains(links.out, "=> not found"));
-}
-
-TEST_CASE("every link of the installed manual leads somewhere") {
-    const Installation installed;
-    const std::regex local_link(R"(\]\(([^#:)]+)[#)])");
-    int links = 0;
-    for (const auto& entry : fs::recursive_directory_iterator(installed.work.path("moved prefix/share/doc"))) {
-        if (entry.path().extension() != ".md") continue;
-        std::ifstream page(entry.path());
-        bool in_code = false;
-        for (std::string line; std::getline(page, line);) {
-            in_code = in_code != line.starts_with("```");
-            if (in_code) continue;
-            for (std::sregex_iterator link(line.begin(), line.end(), local_link), end; link != end; ++link, ++links) {
-                INFO(entry.path() << ": " << link->str(1));
-                CHECK(fs::exists(entry.path().parent_path() / link->str(1)));
-            }
-        }
-    }
-    CHECK(links > 20);
 }
 
 TEST_CASE("the other templates build, pass and run as they stand, also after another move") {
