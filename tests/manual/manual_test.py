@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 import re
+import subprocess
 import sys
 import tempfile
 import unittest
@@ -80,6 +81,15 @@ class Snippets(unittest.TestCase):
                 if reader.skipped:
                     self.skipTest("; ".join(reader.skipped))
         self.assertGreater(runs, 0)
+
+    def test_every_example_is_a_valid_case(self) -> None:
+        examples = sorted((PREFIX / "share/gemsem/cases/examples").glob("*.json"))
+        self.assertTrue(examples)
+        for example in examples:
+            with self.subTest(example.name):
+                command = [PREFIX / "bin/gemsem", "check", example]
+                done = subprocess.run(command, capture_output=True, text=True, check=False)
+                self.assertEqual((done.returncode, done.stderr), (0, ""))
 
     def test_the_other_tests_still_read_their_parts(self) -> None:
         for (page, part), test in (SECTIONS_RUN_ELSEWHERE | LANGUAGES_RUN_ELSEWHERE).items():
