@@ -3,28 +3,23 @@
 
 Fails if a count is unconfirmed, or if two chains disagree.
 """
-import argparse
-import csv
-import json
-import subprocess
-import sys
-import tempfile
-from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
 
-ROOT = Path(__file__).resolve().parents[2]
+import sys
+from dataclasses import dataclass
+
+from accuracy import read_roots, root_error
+from runs import Bench, Json, argument_parser, open_bench, table_head, table_row
+
 TOLERANCE = 1e-9
 CHAINS = (("contour",), ("kowalczyk", "wolgamot"), ("kowalczyk",))
 
-Case = dict[str, Any]
+
+def case(scatterer: Json, highest: float, depth: float) -> Json:
+    window = {"real": [0, highest], "imag": [-depth, 0]}
+    return {"scatterers": [scatterer], "resonances": window, "tolerance": TOLERANCE}
 
 
-def case(scatterer: dict[str, Any], highest: float, depth: float) -> Case:
-    return {"scatterers": [scatterer], "resonances": {"real": [0, highest], "imag": [-depth, 0]}, "tolerance": TOLERANCE}
-
-
-def lattice(side: int, radius: float) -> dict[str, Any]:
+def lattice(side: int, radius: float) -> Json:
     return {"type": "cylinder-array", "radius": radius, "centres": [[i, j] for i in range(side) for j in range(side)]}
 
 
@@ -46,51 +41,30 @@ class Search:
     seconds: float
 
 
-def search(program: Path, problem: Case, chain: tuple[str, ...]) -> Search:
+def search(bench: Bench, problem: Json, chain: tuple[str, ...]) -> Search:
     stage = {**problem["resonances"], "finders": [{"type": finder} for finder in chain]}
-    with tempfile.TemporaryDirectory() as folder:
-        file, out = Path(folder) / "case.json", Path(folder) / "out"
-        file.write_text(json.dumps({**problem, "resonances": stage}))
-        command = [str(program), "run", str(file), "--out", str(out), "--no-report", "--quiet"]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
-        if done.returncode not in (0, 3):
-            sys.exit(f"{' + '.join(chain)}: exit {done.returncode}\n{done.stderr}")
-        summary = json.loads((out / "summary.json").read_text())
-        rows = list(csv.DictReader((out / "resonances.csv").read_text().splitlines()))
-    roots = [
-        complex(float(row["omega_real"]), float(row["omega_imag"]))
-        for row in rows
-        for _ in range(int(row["multiplicity"]))
-    ]
-    found = summary["resonances"]
-    seconds = summary["timings"]["resonances"]
+    run = bench.solve({**problem, "resonances": stage}, statuses=(0, 3))
+    found = run.summary["resonances"]
+    roots = read_roots(run.out / "resonances.csv")
+    seconds = run.summary["timings"]["resonances"]
     return Search(roots, found["complete"], found["evaluations"], found["check_evaluations"], seconds)
 
 
 def agree(one: Search, other: Search) -> bool:
-    return len(one.roots) == len(other.roots) and all(
-        min(abs(a - b) for b in other.roots) <= 2 * TOLERANCE * abs(a) for a in one.roots
-    )
+    return len(one.roots) == len(other.roots) and root_error(one.roots, other.roots) <= 2 * TOLERANCE
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the folder that holds bin/ and lib/")
-    parser.add_argument("--repeats", type=int, default=3, help="the fastest counts")
-    args = parser.parse_args()
-    program = args.build / "bin/gemsem"
-    print("| Case | Modes | " + " | ".join(", ".join(f"`{finder}`" for finder in chain) for chain in CHAINS) + " |")
-    print("|---" * (2 + len(CHAINS)) + "|")
+    arguments = argument_parser(__doc__).parse_args()
+    print(table_head("Case", "Modes", *(", ".join(f"`{finder}`" for finder in chain) for chain in CHAINS)))
     failures = []
-    for name, problem in CASES.items():
-        searches = [
-            min((search(program, problem, chain) for _ in range(args.repeats)), key=lambda found: found.seconds)
-            for chain in CHAINS
-        ]
-        cells = (f"{found.evaluations} + {found.check_evaluations}, {found.seconds:.2f} s" for found in searches)
-        print(f"| {name} | {len(searches[0].roots)} | {' | '.join(cells)} |", flush=True)
-        if not all(found.complete and agree(found, searches[0]) for found in searches):
-            failures.append(name)
+    with open_bench(arguments) as bench:
+        for name, problem in CASES.items():
+            searches = [search(bench, problem, chain) for chain in CHAINS]
+            cells = (f"{found.evaluations} + {found.check_evaluations}, {found.seconds:.2f} s" for found in searches)
+            print(table_row(name, len(searches[0].roots), *cells), flush=True)
+            if not all(found.complete and agree(found, searches[0]) for found in searches):
+                failures.append(name)
     if failures:
         print(f"Unconfirmed, or the chains disagree: {', '.join(failures)}", file=sys.stderr)
     return 1 if failures else 0

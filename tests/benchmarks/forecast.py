@@ -4,51 +4,47 @@
 The time is the processor's, so a busy machine does little harm. The exit status is 1 if any ratio is beyond three.
 """
 
-import argparse
-import os
 import re
-import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-UNITS = {"s": 1.0, "min": 60.0, "h": 3600.0, "days": 86400.0, "kB": 1e3, "MB": 1e6, "GB": 1e9}
+from runs import CASES, REFERENCE, RunFailed, argument_parser, measure, open_bench, table_head, table_row
+
+UNITS = {"s": 1.0, "min": 60.0, "h": 3600.0, "days": 86400.0, "kB": 1e-3, "MB": 1.0, "GB": 1e3}
 ALLOWED_RATIO = 3
 
 
 def foreseen(report: str, quantity: str) -> float:
+    """In seconds or megabytes."""
     match = re.search(rf"^ *{quantity} +\D*([\d.e+]+) (\w+)", report, re.MULTILINE)
     if not match:
-        raise RuntimeError(f"no {quantity} in:\n{report}")
+        raise RunFailed(f"no {quantity} in:\n{report}")
     return float(match[1]) * UNITS[match[2]]
 
 
-def measured(program: Path, case: Path) -> tuple[float, float]:
-    """Seconds and bytes."""
-    with tempfile.TemporaryDirectory() as folder:
-        command = [str(program), "run", str(case), "--threads", "1", "--no-report", "--out", f"{folder}/out"]
-        with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-            _, _, usage = os.wait4(process.pid, 0)
-    return usage.ru_utime + usage.ru_stime, 1024.0 * usage.ru_maxrss
+def all_cases() -> list[Path]:
+    return sorted(
+        [*REFERENCE.glob("*/case.json"), *CASES.glob("benchmarks/*/case.json"), *CASES.glob("examples/*.json")]
+    )
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argument_parser(__doc__, repeats=1)
     parser.add_argument("cases", type=Path, nargs="*", help="default: the reference cases and the examples")
-    parser.add_argument("--program", type=Path, default=ROOT / "build/bin/gemsem")
     arguments = parser.parse_args()
-    cases = arguments.cases or sorted([*ROOT.glob("tests/reference/*/case.json"), *ROOT.glob("cases/examples/*.json")])
-    print("| Case | Seconds | Foreseen over that | MB | Foreseen over that |\n|---|---|---|---|---|")
+    cases = arguments.cases or all_cases()
+    print(table_head("Case", "Seconds", "Foreseen over that", "MB", "Foreseen over that"))
     misses = 0
-    for case in cases:
-        command = [str(arguments.program), "check", str(case), "--threads", "1"]
-        report = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-        seconds, size = measured(arguments.program, case)
-        ratios = foreseen(report, "time") / seconds, foreseen(report, "memory") / size
-        misses += not all(1 / ALLOWED_RATIO <= ratio <= ALLOWED_RATIO for ratio in ratios)
-        name = case.parent.name if case.name == "case.json" else case.stem
-        print(f"| {name} | {seconds:.2f} | {ratios[0]:.2f} | {size / 1e6:.0f} | {ratios[1]:.2f} |", flush=True)
+    with open_bench(arguments) as bench:
+        for case in cases:
+            report = measure([str(bench.program), "check", str(case), "--threads", "1"]).output
+            run = bench.solve(case, "--threads", "1", statuses=(0, 3))
+            time_ratio = foreseen(report, "time") / run.processor_seconds
+            memory_ratio = foreseen(report, "memory") / run.megabytes
+            misses += not all(1 / ALLOWED_RATIO <= ratio <= ALLOWED_RATIO for ratio in (time_ratio, memory_ratio))
+            name = case.parent.name if case.name == "case.json" else case.stem
+            cells = f"{run.processor_seconds:.2f}", f"{time_ratio:.2f}", f"{run.megabytes:.0f}", f"{memory_ratio:.2f}"
+            print(table_row(name, *cells), flush=True)
     print(f"\n{len(cases) - misses} of {len(cases)} are within a factor of {ALLOWED_RATIO}.")
     return 1 if misses else 0
 

@@ -3,19 +3,16 @@
 
 The ranks stay on this machine, and use shared memory and loopback only. The machine should be otherwise idle.
 """
-import argparse
+
 import json
 import os
 import shutil
-import subprocess
 import sys
-import tempfile
-import time
-from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import Any
 
-ROOT = Path(__file__).resolve().parents[2]
+from runs import ROOT, Solved, argument_parser, fastest, measure, open_bench, table_head, table_row
+
 WANTED_SPEED_UP = 1.7
 PROJECTED_RANKS = 100
 NETWORK_BYTES_PER_SECOND = 1e9
@@ -34,13 +31,7 @@ GEM_CASE = {
 }
 
 
-@dataclass
-class Timing:
-    seconds: float
-    summary: dict[str, Any]
-
-
-def run(case: Path, ranks: int, scratch: Path) -> Timing:
+def run(case: Path, ranks: int, scratch: Path) -> Solved:
     out = scratch / "out"
     shutil.rmtree(out, ignore_errors=True)
     command = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(ranks)] if ranks > 1 else []
@@ -48,40 +39,37 @@ def run(case: Path, ranks: int, scratch: Path) -> Timing:
     if os.geteuid() == 0:  # mpirun will not run as root
         command = ["setpriv", f"--reuid={ORDINARY_USER}", f"--regid={ORDINARY_USER}", "--clear-groups", *command]
     environment = {**os.environ, **LOCAL_ONLY, "LD_LIBRARY_PATH": str(scratch / "lib"), "HOME": str(scratch)}
-    start = time.perf_counter()
-    done = subprocess.run(command, cwd=scratch, env=environment, capture_output=True, text=True, check=False)
-    seconds = time.perf_counter() - start
-    if done.returncode:
-        sys.exit(f"{case.name} on {ranks} ranks: exit {done.returncode}\n{done.stderr}")
-    return Timing(seconds, json.loads((out / "summary.json").read_text()))
+    done = measure(command, cwd=scratch, env=environment)
+    return Solved(**vars(done), out=out, summary=json.loads((out / "summary.json").read_text()))
 
 
-def table_row(name: str, one: Timing, two: Timing) -> str:
+def scaling_cells(one: Solved, two: Solved) -> list[str]:
     work, shared_work = one.summary["timings"]["total"], two.summary["timings"]["total"]
     serial = min(1.0, max(0.0, 2 * shared_work / work - 1))  # Karp and Flatt, for two ranks
     start_up = two.seconds - shared_work
     traffic = two.summary["mpi"]
     busy_ranks = min(PROJECTED_RANKS, two.summary.get("sweep", {}).get("runs", PROJECTED_RANKS))
     projected = start_up + work * (serial + (1 - serial) / busy_ranks) + traffic["bytes"] / NETWORK_BYTES_PER_SECOND
-    return (
-        f"| {name} | {one.seconds:.2f} s | {two.seconds:.2f} s | {one.seconds / two.seconds:.2f} | {start_up:.2f} s "
-        f"| {100 * serial:.1f}% | {traffic['bytes'] / 1e6:.3g} MB in {traffic['exchanges']} exchanges "
-        f"| {projected:.2f} s, {one.seconds / projected:.0f} times as fast |"
-    )
+    return [
+        f"{one.seconds:.2f} s",
+        f"{two.seconds:.2f} s",
+        f"{one.seconds / two.seconds:.2f}",
+        f"{start_up:.2f} s",
+        f"{100 * serial:.1f}%",
+        f"{traffic['bytes'] / 1e6:.3g} MB in {traffic['exchanges']} exchanges",
+        f"{projected:.2f} s, {one.seconds / projected:.0f} times as fast",
+    ]
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the folder that holds bin/ and lib/")
-    parser.add_argument("--repeats", type=int, default=3, help="the fastest counts")
-    args = parser.parse_args()
-    print(f"| Case | 1 rank | 2 ranks | Speed-up | Start-up | Serial share | Traffic | {PROJECTED_RANKS} ranks, projected |")
-    print("|---" * 8 + "|")
+    arguments = argument_parser(__doc__).parse_args()
+    projection = f"{PROJECTED_RANKS} ranks, projected"
+    print(table_head("Case", "1 rank", "2 ranks", "Speed-up", "Start-up", "Serial share", "Traffic", projection))
     speed_ups = []
-    with tempfile.TemporaryDirectory() as folder:
-        scratch = Path(folder)
+    with open_bench(arguments) as bench:
+        scratch = bench.scratch
         for part in ("bin", "lib"):
-            shutil.copytree(args.build / part, scratch / part)
+            shutil.copytree(bench.build / part, scratch / part)
         shutil.copy(ROOT / "cases/examples/ring-opening-study.json", scratch / "sweep.json")
         (scratch / "gem.json").write_text(json.dumps(GEM_CASE))
         lattice = json.loads((ROOT / "cases/benchmarks/lattice-pulse.json").read_text())
@@ -90,11 +78,8 @@ def main() -> int:
             for path in (scratch, *scratch.rglob("*")):
                 os.chown(path, ORDINARY_USER, ORDINARY_USER)
         for name, case in CASES.items():
-            one, two = (
-                min((run(scratch / case, ranks, scratch) for _ in range(args.repeats)), key=lambda t: t.seconds)
-                for ranks in (1, 2)
-            )
-            print(table_row(name, one, two), flush=True)
+            one, two = (fastest(partial(run, scratch / case, ranks, scratch), bench.repeats) for ranks in (1, 2))
+            print(table_row(name, *scaling_cells(one, two)), flush=True)
             speed_ups.append(one.seconds / two.seconds)
     if min(speed_ups) < WANTED_SPEED_UP:
         print(f"Two ranks should be at least {WANTED_SPEED_UP} times as fast as one.", file=sys.stderr)
