@@ -1,4 +1,6 @@
-// Products and the LU factorisation. No result depends on where its operands lie in memory, so runs repeat bit for bit.
+// Products and the LU factorisation, which takes a block diagonal matrix block by block.
+//
+// No result depends on where its operands lie in memory, so runs repeat bit for bit.
 //
 // Eigen's element-wise loops treat the entries before the first aligned address one by one, and fuse multiplications
 // with additions differently there. So those loops do no complex multiplication here, and the smallest products, which
@@ -6,12 +8,20 @@
 #define EIGEN_GEMM_TO_COEFFBASED_THRESHOLD 0
 
 #include <Eigen/Core>
+#include <algorithm>
 #include <limits>
 
 #include "gemsem/kernels.hpp"
+#include "small_product.hpp"
 
 namespace gemsem::kernels {
 namespace {
+
+/// A product is small if a strip of its left factor stays in the first cache, and all three matrices in the second.
+constexpr Index most_small_depth = 160;
+constexpr Index most_small_entries = 60'000;
+/// The recursions end at this many rows or columns, and cut at multiples of it.
+constexpr Index leaf_size = 4;
 
 template <class T>
 auto mapped(MatrixView<T> view) {
@@ -28,6 +38,34 @@ void accumulate(const Left& a, MatrixView<const T> b, MatrixView<T> c) {
         return;
     }
     for (Index j = 0; j < b.columns; ++j) mapped(c).col(j).noalias() += a * mapped(b).col(j);
+}
+
+bool is_small_product(ConstComplexView a, ConstComplexView b) {
+    const Index entries = a.rows * (a.columns + b.columns) + b.rows * b.columns;
+    return b.rows <= most_small_depth && entries <= most_small_entries;
+}
+
+/// c -= a b
+void subtract_product(ConstComplexView a, ConstComplexView b, ComplexView c) {
+    if (is_small_product(a, b)) return add_small_product(-1, a, b, c);
+    mapped(c).noalias() -= mapped(a) * mapped(b);
+}
+
+Index first_half(Index size) {
+    return (size / 2 + leaf_size - 1) / leaf_size * leaf_size;
+}
+
+/// The end of the smallest block on the diagonal that starts at `first`, and that no entry joins to a later one.
+/// For a dense matrix it reads one entry.
+Index end_of_block(ConstComplexView a, Index first) {
+    const auto is_zero = [](Complex value) { return std::abs(value.real()) + std::abs(value.imag()) == 0; };
+    Index end = first + 1;
+    for (Index j = first; j < end && end < a.rows; ++j) {
+        Index last = a.rows - 1;
+        while (last >= end && is_zero(a(last, j)) && is_zero(a(j, last))) --last;
+        end = std::max(end, last + 1);
+    }
+    return end;
 }
 
 void swap_rows(ComplexView a, std::span<const int> swaps) {
@@ -60,31 +98,51 @@ void scale(Complex factor, Complex* x, Index count) {
 /// b = L^-1 b for a unit lower triangle. Halving leaves nearly all the work to products.
 void solve_lower(ConstComplexView lower, ComplexView b) {
     const Index n = lower.rows;
-    if (b.columns <= 4) {
+    if (n <= leaf_size) {
         for (Index j = 0; j < b.columns; ++j) {
-            for (Index i = 0; i + 1 < n; ++i) subtract_multiple(b(i, j), &lower(i + 1, i), &b(i + 1, j), n - i - 1);
-        }
-        return;
-    }
-    if (n <= 16) {
-        // With pivoting no entry of L exceeds 1, so a triangle this small is safe to invert.
-        Eigen::Matrix<Complex, Eigen::Dynamic, Eigen::Dynamic, 0, 16, 16> inverse(n, n);
-        inverse.setIdentity();
-        for (Index j = 0; j < n; ++j) {
-            for (Index i = j; i + 1 < n; ++i) {
-                subtract_multiple(inverse(i, j), &lower(i + 1, i), &inverse(i + 1, j), n - i - 1);
+            for (Index i = 1; i < n; ++i) {
+                Complex sum = b(i, j);
+                for (Index l = 0; l < i; ++l) sum -= lower(i, l) * b(l, j);
+                b(i, j) = sum;
             }
         }
-        const Eigen::MatrixXcd given = mapped(b);
-        mapped(b).noalias() =
-            mapped(ConstComplexView{inverse.data(), n, n, n}) * mapped(ConstComplexView{given.data(), n, b.columns, n});
         return;
     }
-    const Index half = (n / 2 + 3) / 4 * 4;
+    const Index half = first_half(n);
     solve_lower(lower.block(0, 0, half, half), b.middle_rows(0, half));
-    mapped(b.middle_rows(half, n - half)).noalias() -=
-        mapped(lower.block(half, 0, n - half, half)) * mapped(b.middle_rows(0, half));
+    subtract_product(lower.block(half, 0, n - half, half), b.middle_rows(0, half), b.middle_rows(half, n - half));
     solve_lower(lower.block(half, half, n - half, n - half), b.middle_rows(half, n - half));
+}
+
+/// b = U^-1 b for an upper triangle, likewise.
+void solve_upper(ConstComplexView upper, ComplexView b) {
+    const Index n = upper.rows;
+    if (n <= leaf_size) {
+        for (Index i = n - 1; i >= 0; --i) {
+            const Complex reciprocal = 1.0 / upper(i, i);
+            for (Index j = 0; j < b.columns; ++j) {
+                Complex sum = b(i, j);
+                for (Index l = i + 1; l < n; ++l) sum -= upper(i, l) * b(l, j);
+                b(i, j) = sum * reciprocal;
+            }
+        }
+        return;
+    }
+    const Index half = first_half(n);
+    solve_upper(upper.block(half, half, n - half, n - half), b.middle_rows(half, n - half));
+    subtract_product(upper.block(0, half, half, n - half), b.middle_rows(half, n - half), b.middle_rows(0, half));
+    solve_upper(upper.block(0, 0, half, half), b.middle_rows(0, half));
+}
+
+/// b = (L U)^-T b
+void solve_transposed(ConstComplexView factors, ComplexView b) {
+    const auto lu = mapped(factors);
+    const Index n = factors.rows;
+    for (Index j = 0; j < b.columns; ++j) {
+        auto x = mapped(b).col(j);
+        for (Index i = 0; i < n; ++i) x(i) = (x(i) - lu.col(i).head(i).cwiseProduct(x.head(i)).sum()) / lu(i, i);
+        for (Index i = n - 2; i >= 0; --i) x(i) -= lu.col(i).tail(n - i - 1).cwiseProduct(x.tail(n - i - 1)).sum();
+    }
 }
 
 /// Eigen's own LU spends half its time on small complex matrices in the square roots of its pivot search.
@@ -110,15 +168,14 @@ void factorise_panel(ComplexView view, std::span<int> swaps, double tiny_pivot) 
 }
 
 void factorise(ComplexView a, std::span<int> swaps, double tiny_pivot) {
-    if (a.columns <= 8) return factorise_panel(a, swaps, tiny_pivot);
-    const Index left = (a.columns / 2 + 3) / 4 * 4;
+    if (a.columns <= leaf_size) return factorise_panel(a, swaps, tiny_pivot);
+    const Index left = first_half(a.columns);
     const Index right = a.columns - left;
     const Index below = a.rows - left;
     factorise(a.middle_columns(0, left), swaps.first(left), tiny_pivot);
     swap_rows(a.middle_columns(left, right), swaps.first(left));
     solve_lower(a.block(0, 0, left, left), a.block(0, left, left, right));
-    mapped(a.block(left, left, below, right)).noalias() -=
-        mapped(a.block(left, 0, below, left)) * mapped(a.block(0, left, left, right));
+    subtract_product(a.block(left, 0, below, left), a.block(0, left, left, right), a.block(left, left, below, right));
     factorise(a.block(left, left, below, right), swaps.subspan(left), tiny_pivot);
     swap_rows(a.block(left, 0, below, left), swaps.subspan(left));
     for (int& row : swaps.subspan(left)) row += static_cast<int>(left);
@@ -131,6 +188,7 @@ void add_product(ConstRealView a, ConstRealView b, RealView c, Form form) {
 }
 
 void add_product(ConstComplexView a, ConstComplexView b, ComplexView c, Form form) {
+    if (form == Form::plain && b.columns > 1 && is_small_product(a, b)) return add_small_product(1, a, b, c);
     if (form == Form::plain) return accumulate(mapped(a), b, c);
     form == Form::transposed ? accumulate(mapped(a).transpose(), b, c) : accumulate(mapped(a).adjoint(), b, c);
 }
@@ -138,29 +196,29 @@ void add_product(ConstComplexView a, ConstComplexView b, ComplexView c, Form for
 void factorise_lu(ComplexView a, std::span<int> swaps) {
     double size = 0;
     for (Index i = 0; i < a.rows; ++i) size = std::max(size, std::abs(a(i, i).real()) + std::abs(a(i, i).imag()));
-    factorise(a, swaps, size > 0 ? size * 1e-30 : 1e-100);
+    for (Index first = 0, end = 0; first < a.rows; first = end) {
+        end = end_of_block(a, first);
+        const std::span<int> own_swaps = swaps.subspan(first, end - first);
+        factorise(a.block(first, first, end - first, end - first), own_swaps, size > 0 ? size * 1e-30 : 1e-100);
+        for (int& row : own_swaps) row += static_cast<int>(first);
+    }
 }
 
 void solve_lu(ConstComplexView factors, std::span<const int> swaps, ComplexView b, Form form) {
-    const auto lu = mapped(factors);
-    const Index n = factors.rows;
-    if (form == Form::plain) {
-        swap_rows(b, swaps);
-        solve_lower(factors, b);
-        if (b.columns > 4) return lu.triangularView<Eigen::Upper>().solveInPlace(mapped(b));
-    }
-    for (Index j = 0; j < b.columns; ++j) {
-        auto x = mapped(b).col(j);
+    if (form == Form::plain) swap_rows(b, swaps);
+    for (Index first = 0, end = 0; first < factors.rows; first = end) {
+        end = end_of_block(factors, first);
+        const ConstComplexView block = factors.block(first, first, end - first, end - first);
+        const ComplexView rows = b.middle_rows(first, end - first);
         if (form == Form::plain) {
-            for (Index i = n - 1; i >= 0; --i) {
-                x(i) /= lu(i, i);
-                subtract_multiple(x(i), &factors(0, i), &b(0, j), i);
-            }
-            continue;
+            solve_lower(block, rows);
+            solve_upper(block, rows);
+        } else {
+            solve_transposed(block, rows);
         }
-        for (Index i = 0; i < n; ++i) x(i) = (x(i) - lu.col(i).head(i).cwiseProduct(x.head(i)).sum()) / lu(i, i);
-        for (Index i = n - 2; i >= 0; --i) x(i) -= lu.col(i).tail(n - i - 1).cwiseProduct(x.tail(n - i - 1)).sum();
-        for (Index i = n - 1; i >= 0; --i) std::swap(x(i), x(swaps[i]));
+    }
+    for (Index j = 0; form != Form::plain && j < b.columns; ++j) {
+        for (Index i = factors.rows - 1; i >= 0; --i) std::swap(b(i, j), b(swaps[i], j));
     }
 }
 
