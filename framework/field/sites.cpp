@@ -78,9 +78,15 @@ std::vector<NearPoints> Sites::near_points(Remainders remainders, const Patches&
             (shape.bessel != nullptr && remainders == Remainders::without && !shape.has_thick_neighbour))
             continue;
         NearPoints near{.body = b};
+        std::vector<std::pair<double, Index>> by_radius;
         for (const Index i : points_of_body(b, patches)) {
             const double r = length(points_[i] - cluster_->bodies[b].placement.centre);
             if (r < shape.near_zone.low || r >= shape.near_zone.high) continue;
+            by_radius.emplace_back(r, i);
+        }
+        // The points go to the solver in pieces, and those at like distances share their radial functions.
+        std::ranges::sort(by_radius);
+        for (const auto& [r, i] : by_radius) {
             near.indices.push_back(i);
             near.local.push_back(cluster_->bodies[b].to_local(points_[i]));
         }

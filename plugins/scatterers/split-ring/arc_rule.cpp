@@ -2,6 +2,7 @@
 
 #include "gemsem/kernels.hpp"
 #include "gemsem/waves.hpp"
+#include "interleaved.hpp"
 
 namespace split_ring {
 namespace {
@@ -102,7 +103,7 @@ ArcRule::Weights ArcRule::weights(std::span<const Point> points) const {
         }
     }
     kernels::add_product(log_moments, to_chebyshev_, result.logarithm);
-    kernels::add_product(interleaved(cauchy_moments), to_chebyshev_, interleaved(result.cauchy));
+    add_mixed_product(cauchy_moments, to_chebyshev_, result.cauchy);
     return result;
 }
 

@@ -57,9 +57,4 @@ private:
     RealMatrix to_chebyshev_;  ///< takes values at the nodes to the coefficients of cos(m tau)
 };
 
-/// A complex matrix as a real one of twice the rows, for products with a real matrix on its right.
-inline RealView interleaved(ComplexView a) {
-    return {reinterpret_cast<double*>(a.data), 2 * a.rows, a.columns, 2 * a.stride};
-}
-
 }  // namespace split_ring

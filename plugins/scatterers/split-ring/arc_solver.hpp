@@ -1,5 +1,5 @@
 // The thin ring by Galerkin's method on its wall. Unlike RingSolver, it needs the arriving wave on the wall alone, so
-// it serves soft walls, close neighbours and close sources.
+// it serves soft walls, short walls, close neighbours and close sources.
 //
 // Lengths are in radii, z = kR, G = (i/4) H_0(z |x - y|), and the wall is theta = pi + beta cos(tau).
 //

@@ -2,14 +2,18 @@
 
 #include <array>
 #include <stdexcept>
+#include <vector>
 
 #include "gemsem/linalg.hpp"
+#include "interleaved.hpp"
 
 namespace split_ring {
 namespace {
 
 constexpr int series_terms = 16;  // the series is used for n > 3 z, where its terms fall by 9 each
 constexpr Index longest_sum = 200'000;
+/// The sums of KernelTail would take minutes with more.
+constexpr double most_functions = 3000;
 
 /// The logarithm of the rate at which Chebyshev series on the opening converge. Its tips also face each other across
 /// the wall, and a short wall brings that singularity close.
@@ -97,7 +101,7 @@ RealMatrix fourier_coefficients(double alpha, Index first, Index count, Index fu
 Index function_count(double alpha, double z, int order, double tolerance) {
     const double waves = std::max<double>(negligible_order(z * alpha, tolerance), alpha * order);
     const double count = waves + 2 - 0.75 * std::log(tolerance) / convergence_rate(alpha);
-    if (count > 3000) throw std::runtime_error("the wall is too short for this tolerance; narrow the opening");
+    if (count > most_functions) throw std::runtime_error("the ring's opening is too many wavelengths wide");
     return static_cast<Index>(std::ceil(count));
 }
 
@@ -105,11 +109,18 @@ KernelTail::KernelTail(double alpha, Index functions, int order, double largest_
     : order_(order),
       exact_order_(std::max(order + 1, static_cast<int>(3 * largest_z) + 2 * series_terms)),
       largest_z_(largest_z),
-      exact_(fourier_coefficients(alpha, order + 1, exact_order_ - order, functions)),
-      moments_(series_terms, RealMatrix(functions, functions)) {
-    moments_[0] = static_kernel(alpha, functions);
-    add_weighted_square(moments_[0], fourier_coefficients(alpha, 1, exact_order_, functions),
-                        [](Index i) { return -2.0 / (i + 1); });
+      exact_(fourier_coefficients(alpha, order + 1, exact_order_ - order, functions)) {
+    const RealMatrix all_orders = static_kernel(alpha, functions);
+    const RealMatrix to_exact_order = fourier_coefficients(alpha, 1, exact_order_, functions);
+    for (const int parity : parities) {
+        const Index size = count_of_parity(functions, parity);
+        moments_[parity].reset(size * size, series_terms);
+        const RealView first = moment(parity, 0);
+        for (Index j = 0; j < size; ++j) {
+            for (Index i = 0; i < size; ++i) first(i, j) = all_orders(2 * i + parity, 2 * j + parity);
+        }
+        add_weighted_square(first, columns_of_parity(to_exact_order, parity), [](Index i) { return -2.0 / (i + 1); });
+    }
 
     const double wanted = std::max({3000.0, 150 * largest_z, 200 / std::min(alpha, pi - alpha)});
     const auto last = static_cast<Index>(std::min<double>(wanted, longest_sum));
@@ -120,8 +131,14 @@ KernelTail::KernelTail(double alpha, Index functions, int order, double largest_
     if (last * alpha < 100) return;
     const double beyond = largest_z * largest_z / (3 * pi * alpha * std::pow(last + 0.5, 3));
     for (Index p = 0; p < functions; ++p) {
-        for (Index q = 0; q < functions; ++q) moments_[1](q, p) += parity_sign(q, p) * beyond;
+        const RealView second = moment(static_cast<int>(p % 2), 1);
+        for (Index q = p % 2; q < functions; q += 2) second(q / 2, p / 2) += parity_sign(q, p) * beyond;
     }
+}
+
+RealView KernelTail::moment(int parity, int m) {
+    const Index size = count_of_parity(exact_.columns(), parity);
+    return {moments_[parity].column(m).data(), size, size, size};
 }
 
 void KernelTail::add_series(double alpha, Index first, Index count) {
@@ -130,32 +147,33 @@ void KernelTail::add_series(double alpha, Index first, Index count) {
     std::vector<std::array<double, series_terms>> series(count);
     for (Index i = 0; i < count; ++i) series[i] = reciprocal_series(static_cast<double>(first + i), largest_z_, terms);
     for (int m = 1; m < terms; ++m) {
-        add_weighted_square(moments_[m], coefficients, [&](Index i) { return 2 * series[i][m] / (first + i); });
+        const auto weight = [&](Index i) { return 2 * series[i][m] / (first + i); };
+        for (const int parity : parities) {
+            add_weighted_square(moment(parity, m), columns_of_parity(coefficients, parity), weight);
+        }
     }
 }
 
-void KernelTail::add_to(ComplexView kernel, Complex z, const Waves& waves) const {
-    const Index functions = exact_.columns();
-    std::vector<Complex> weights;
+void KernelTail::add_to(ComplexView kernel, int parity, Complex z, const Waves& waves) const {
+    const ConstRealView exact = columns_of_parity(exact_, parity);
+    const Index size = exact.columns;
+    ComplexMatrix weighted(size, exact.rows);
     for (int n = order_ + 1; n <= exact_order_; ++n) {
-        weights.push_back(2.0 / (waves.arriving_slope(n) * waves.outgoing_slope(n)));
+        const Complex weight = 2.0 / (waves.arriving_slope(n) * waves.outgoing_slope(n));
+        for (Index j = 0; j < size; ++j) weighted(j, n - order_ - 1) = weight * exact(n - order_ - 1, j);
     }
-    RealMatrix real(functions, functions);
-    RealMatrix imag(functions, functions);
-    add_weighted_square(real, exact_, [&](Index i) { return weights[i].real(); });
-    add_weighted_square(imag, exact_, [&](Index i) { return weights[i].imag(); });
+    add_mixed_product(weighted, exact, kernel);
 
+    RealMatrix powers(series_terms, 2);
     Complex power(0, -pi);
-    for (const RealMatrix& moment : moments_) {
-        for (Index i = 0; i < functions * functions; ++i) {
-            real.values()[i] += power.real() * moment.values()[i];
-            imag.values()[i] += power.imag() * moment.values()[i];
-        }
+    for (int m = 0; m < series_terms; ++m) {
+        powers(m, 0) = power.real();
+        powers(m, 1) = power.imag();
         power *= z * z / (largest_z_ * largest_z_);
     }
-    // The orders n and -n cancel between an even and an odd function.
-    for (Index p = 0; p < functions; ++p) {
-        for (Index q = p % 2; q < functions; q += 2) kernel(q, p) += Complex(real(q, p), imag(q, p));
+    const RealMatrix series = product(moments_[parity], powers);
+    for (Index j = 0; j < size; ++j) {
+        for (Index i = 0; i < size; ++i) kernel(i, j) += Complex(series(i + j * size, 0), series(i + j * size, 1));
     }
 }
 

@@ -8,10 +8,13 @@
 //     sum_n J_q(n alpha) mu_n = 0                        there is no jump across the opening
 //
 // Only the orders above N are eliminated. There j_n g_n has no zeros, so the matrix has no poles.
+//
+// The ring is symmetric about its axis, so M has two diagonal blocks. With mu_(+-n) = (s_n +- d_n) / sqrt(2) and
+// mu_0 = s_0, the first joins the s_n to the even functions, and the second the d_n to the odd ones.
 #pragma once
 
+#include "high_orders.hpp"
 #include "opening.hpp"
-#include "tip_series.hpp"
 
 namespace split_ring {
 
@@ -19,7 +22,7 @@ class RingSolver final : public BesselSolver, public NearSource {
 public:
     RingSolver(double radius, double alpha, const Resolution& resolution);
 
-    Index unknowns() const override { return orders() + functions_; }
+    Index unknowns() const override { return 2 * order() + 1 + functions_; }
     void blocks(Complex k, const Blocks& blocks) const override;
     void interior(Complex k, ComplexView coefficients) const override;
     bool has_remainder() const override { return true; }
@@ -28,26 +31,17 @@ public:
     const void* extension(std::string_view name) const override;
 
 private:
-    /// How the orders above N are summed at one point: this many, at this stride through the filter; 0 for none.
-    struct Series {
-        int terms = 0;
-        int stride = 0;
-        bool at_tip = false;
-    };
-
-    Index orders() const { return 2 * order() + 1; }
+    /// Of s_|n| for the parity 0, and of d_|n| for 1.
+    Index jump_unknown(int parity, int n) const;
+    Index first_flow_unknown(int parity) const { return jump_unknown(parity, order()) + 1; }
+    /// Calls visit(n, unknown, factor) for each term of each mu_n.
+    template <class Visit>
+    void for_each_jump(Visit visit) const;
     Complex row_scale(int n, Complex k) const { return 1.0 / (1.0 + std::abs(n) + k * radius()); }
-    Series series_at(Point point) const;
-    /// Adds the closed form's orders above N to one point's row of the field.
-    void add_tip_sums(const TipSeries& tip, double theta, ComplexView row) const;
 
-    double alpha_;
-    double largest_z_;
-    double decay_;  ///< the remainder must fall by exp(-decay)
     Index functions_;
     KernelTail tail_;
-    RealMatrix fourier_;          ///< J_p(n alpha) from n = 0
-    std::vector<double> filter_;  ///< falls from 1 to 0
+    HighOrders high_orders_;
 };
 
 }  // namespace split_ring

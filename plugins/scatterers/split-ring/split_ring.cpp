@@ -19,6 +19,10 @@ using split_ring::ArcSolver;
 /// Chebyshev functions refine the whole wall at once. Past this many, panels that refine one place need fewer unknowns.
 constexpr double most_added_functions = 250;
 
+/// The opening's functions grow in number with its width, and without bound as its tips meet across a short wall. Up to
+/// this half angle of the wall, they are more than the nodes that the wall itself needs.
+constexpr double longest_short_wall = pi / 3;
+
 Placement ring_placement(const Arguments& arguments) {
     return {arguments.point("centre"), arguments.number("orientation")};
 }
@@ -42,15 +46,15 @@ public:
     int order(double wavenumber, double tolerance) const override {
         const double z = wavenumber * ring_.radius;
         // The zeros of H_n' have |z| > 0.66 n, so no order that RingSolver eliminates brings a pole.
-        return std::max(negligible_order(z, tolerance), ring_.soft ? 0 : static_cast<int>(1.55 * z) + 3);
+        return std::max(negligible_order(z, tolerance), solves_opening() ? static_cast<int>(1.55 * z) + 3 : 0);
     }
     Solver* make_solver(const Resolution& resolution) const override {
-        if (!ring_.soft) return new split_ring::RingSolver(ring_.radius, ring_.half_opening, resolution);
+        if (solves_opening()) return new split_ring::RingSolver(ring_.radius, ring_.half_opening, resolution);
         Solver* solver = make_arc_solver(resolution, nullptr);
         return solver != nullptr ? solver : as_outline().make_solver(resolution);
     }
     Solver* make_damped_solver(const Resolution& resolution) const override {
-        if (!ring_.soft) return make_solver(resolution);
+        if (solves_opening()) return make_solver(resolution);
         Solver* solver = make_arc_solver(resolution, nullptr);
         return solver != nullptr ? solver : as_outline().optional<DampedSolvers>()->make_damped_solver(resolution);
     }
@@ -66,6 +70,10 @@ public:
     }
 
 private:
+    /// Whether the lone ring takes RingSolver. This depends on its shape alone, so all its solvers have the same
+    /// interfaces.
+    bool solves_opening() const { return !ring_.soft && ring_.half_wall() > longest_short_wall; }
+
     /// Null if the panels of an outline serve better.
     Solver* make_arc_solver(const Resolution& resolution, const Surroundings* surroundings) const {
         const double added = ArcSolver::added_functions(ring_, resolution, surroundings);

@@ -1,4 +1,4 @@
-// Beside a tip, the series of RingSolver's remainder neither falls nor oscillates. Kummer's transformation takes out
+// Beside a tip, the series of high_orders.hpp neither falls nor oscillates. Kummer's transformation takes out
 // its terms' behaviour for large n, which sums in closed form, and leaves terms that fall like z^2 / n^4.
 //
 // The radial factor of order n, at rho radii from the centre, is J_n(z rho) / (z J_n'(z)) inside and the same of H_n
