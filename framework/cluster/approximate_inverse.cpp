@@ -3,7 +3,7 @@
 namespace gemsem {
 
 ApproximateInverse::ApproximateInverse(const Cluster& cluster, Complex k) : system_(cluster, k) {
-    for (Index s = 0; s < std::ssize(cluster.shapes); ++s) inverses_.emplace_back(system_.blocks(s).system.entries());
+    for (Index s = 0; s < std::ssize(cluster.shapes); ++s) inverses_.emplace_back(system_.blocks(s).system);
     response_ = make_skeleton_response(system_, ScatteringMatrices(system_, inverses_), fine_skeleton);
     if (!response_) throw std::bad_alloc();
 }
@@ -28,7 +28,7 @@ ComplexMatrix ApproximateInverse::times(ConstComplexView f, Form form) const {
 Complex ApproximateInverse::log_determinant() const {
     std::vector<Complex> by_shape;
     by_shape.reserve(inverses_.size());
-    for (const Lu& inverse : inverses_) by_shape.push_back(inverse.log_determinant());
+    for (const BlockLu& inverse : inverses_) by_shape.push_back(inverse.log_determinant());
     Complex sum = response_->log_determinant();
     for (const Member& member : system_.cluster().members) sum += by_shape[member.shape];
     return sum;

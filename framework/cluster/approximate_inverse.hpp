@@ -25,7 +25,7 @@ private:
     ComplexMatrix solve_bodies(ComplexMatrix f, Form form) const;
 
     System system_;
-    std::vector<Lu> inverses_;  ///< of each shape's M
+    std::vector<BlockLu> inverses_;  ///< of each shape's M
     std::unique_ptr<const SkeletonResponse> response_;
 };
 

@@ -3,41 +3,123 @@
 #include <fmt/format.h>
 
 #include "gemsem/assert.hpp"
+#include "gemsem/decoupled_orders.hpp"
 #include "support/finite.hpp"
 #include "support/plugin_call.hpp"
 
 namespace gemsem {
 
-Block::Block(ComplexMatrix entries) : entries_(std::move(entries)), diagonal_(gemsem::is_diagonal(entries_)) {}
+namespace {
+
+/// A dense product is about this many times quicker for each entry than a sparse one.
+constexpr Index dense_advantage = 8;
+
+/// The solver of a shape whose orders decouple gives the blocks on the diagonal side by side.
+ComplexMatrix room_for_block(const Shape& shape, Index rows, Index columns) {
+    return {shape.decoupled != nullptr ? rows / shape.orders() : rows, columns};
+}
+
+Block given_block(const Shape& shape, ComplexMatrix given, std::string_view what, Complex k) {
+    Block block = shape.decoupled != nullptr ? Block::block_diagonal(given, shape.orders()) : Block(std::move(given));
+    if (!block.is_finite()) require_finite(shape, block.dense(), what, k);
+    return block;
+}
+
+}  // namespace
+
+Block::Block(ComplexMatrix entries) : rows_(entries.rows()), columns_(entries.columns()) {
+    const Index most = std::max({rows_ * columns_ / dense_advantage, rows_, columns_});
+    for (Index j = 0; j < columns_ && std::ssize(nonzeros_) <= most; ++j) add_nonzeros(entries.column(j), 0, j);
+    if (std::ssize(nonzeros_) <= most) return;
+    nonzeros_ = std::vector<Entry>();
+    dense_ = std::move(entries);
+}
+
+Block Block::block_diagonal(ConstComplexView blocks, Index count) {
+    GEMSEM_ASSERT(count > 0 && blocks.columns % count == 0);
+    Block result;
+    result.rows_ = count * blocks.rows;
+    result.columns_ = blocks.columns;
+    result.nonzeros_.reserve(blocks.rows * blocks.columns);
+    const Index width = blocks.columns / count;
+    for (Index i = 0; i < count; ++i) {
+        for (Index j = i * width; j < (i + 1) * width; ++j) result.add_nonzeros(blocks.column(j), i * blocks.rows, j);
+    }
+    return result;
+}
+
+void Block::add_nonzeros(std::span<const Complex> values, Index first_row, Index column) {
+    for (Index i = 0; i < std::ssize(values); ++i) {
+        if (std::abs(values[i].real()) + std::abs(values[i].imag()) == 0) continue;
+        nonzeros_.push_back({first_row + i, column, values[i]});
+        diagonal_ = diagonal_ && first_row + i == column;
+    }
+}
+
+bool Block::is_finite() const {
+    const auto is_finite_entry = [](const Entry& entry) { return gemsem::is_finite(entry.value); };
+    return all_finite(dense_) && std::ranges::all_of(nonzeros_, is_finite_entry);
+}
+
+void Block::write_to(ComplexView matrix) const {
+    GEMSEM_ASSERT(matrix.rows <= rows_ && matrix.columns <= columns_);
+    const Index first_row = (rows_ - matrix.rows) / 2;
+    const Index first_column = (columns_ - matrix.columns) / 2;
+    if (!is_sparse()) return copy(dense_.view().block(first_row, first_column, matrix.rows, matrix.columns), matrix);
+    for (const Entry& entry : nonzeros_) {
+        const Index i = entry.row - first_row;
+        const Index j = entry.column - first_column;
+        if (i >= 0 && i < matrix.rows && j >= 0 && j < matrix.columns) matrix(i, j) = entry.value;
+    }
+}
+
+ComplexMatrix Block::dense() const {
+    if (!is_sparse()) return dense_;
+    ComplexMatrix matrix(rows_, columns_);
+    write_to(matrix);
+    return matrix;
+}
+
+double Block::row_norm(Index row) const {
+    if (!is_sparse()) return frobenius_norm(dense_.view().middle_rows(row, 1));
+    double norm = 0;
+    auto entry = diagonal_ ? std::ranges::lower_bound(nonzeros_, row, {}, &Entry::row) : nonzeros_.begin();
+    for (; entry != nonzeros_.end() && (!diagonal_ || entry->row == row); ++entry) {
+        if (entry->row == row) norm = std::hypot(norm, std::abs(entry->value));
+    }
+    return norm;
+}
 
 void Block::add_product(ConstComplexView x, ComplexView result, Form form) const {
     const bool is_plain = form == Form::plain;
     GEMSEM_ASSERT(form != Form::adjoint && x.columns == result.columns);
-    GEMSEM_ASSERT(x.rows == (is_plain ? entries_.columns() : entries_.rows()));
-    GEMSEM_ASSERT(result.rows == (is_plain ? entries_.rows() : entries_.columns()));
-    if (!diagonal_) return kernels::add_product(entries_, x, result, form);
-    const Index count = std::min(entries_.rows(), entries_.columns());
+    GEMSEM_ASSERT(x.rows == (is_plain ? columns_ : rows_) && result.rows == (is_plain ? rows_ : columns_));
+    if (!is_sparse()) return kernels::add_product(dense_, x, result, form);
+    const auto from = is_plain ? &Entry::column : &Entry::row;
+    const auto to = is_plain ? &Entry::row : &Entry::column;
     for (Index j = 0; j < x.columns; ++j) {
-        for (Index i = 0; i < count; ++i) result(i, j) += entries_(i, i) * x(i, j);
+        for (const Entry& entry : nonzeros_) result(entry.*to, j) += entry.value * x(entry.*from, j);
     }
 }
 
 ComplexMatrix Block::times(ConstComplexView x, Form form) const {
-    ComplexMatrix result(form == Form::plain ? entries_.rows() : entries_.columns(), x.columns);
+    ComplexMatrix result(form == Form::plain ? rows_ : columns_, x.columns);
     add_product(x, result, form);
     return result;
 }
 
 ComplexMatrix Block::right_multiply(ConstComplexView x) const {
-    GEMSEM_ASSERT(x.columns <= entries_.rows());
-    const Index skipped = (entries_.rows() - x.columns) / 2;
-    const ConstComplexView middle =
-        entries_.view().block(skipped, skipped, x.columns, entries_.columns() - 2 * skipped);
-    if (!diagonal_) return product(x, middle);
-    ComplexMatrix result(x.rows, middle.columns);
-    for (Index j = 0; j < std::min(x.columns, middle.columns); ++j) {
-        const Complex factor = middle(j, j);
-        for (Index i = 0; i < x.rows; ++i) result(i, j) = x(i, j) * factor;
+    GEMSEM_ASSERT(x.columns <= rows_);
+    const Index skipped = (rows_ - x.columns) / 2;
+    const Index width = columns_ - 2 * skipped;
+    if (!is_sparse()) return product(x, dense_.view().block(skipped, skipped, x.columns, width));
+    ComplexMatrix result(x.rows, width);
+    for (const Entry& entry : nonzeros_) {
+        const Index from = entry.row - skipped;
+        const Index to = entry.column - skipped;
+        if (from < 0 || from >= x.columns || to < 0 || to >= width) continue;
+        const Complex factor = entry.value;
+        for (Index i = 0; i < x.rows; ++i) result(i, to) += x(i, from) * factor;
     }
     return result;
 }
@@ -51,21 +133,24 @@ WaveScale::WaveScale(Complex z, int order) {
 }
 
 ShapeBlocks shape_blocks(const Shape& shape, Complex k) {
-    ComplexMatrix system(shape.unknowns, shape.unknowns);
-    ComplexMatrix forcing(shape.unknowns, shape.orders());
-    ComplexMatrix outgoing(shape.orders(), shape.unknowns);
-    call_plugin(shape.type, [&] { shape.solver->blocks(k, {system, forcing, outgoing}); });
-    require_finite(shape, system, "its block M", k);
-    require_finite(shape, forcing, "its block B", k);
-    require_finite(shape, outgoing, "its block C", k);
-    return {Block(std::move(system)), Block(std::move(forcing)), Block(std::move(outgoing))};
+    ComplexMatrix system = room_for_block(shape, shape.unknowns, shape.unknowns);
+    ComplexMatrix forcing = room_for_block(shape, shape.unknowns, shape.orders());
+    ComplexMatrix outgoing = room_for_block(shape, shape.orders(), shape.unknowns);
+    call_plugin(shape.type, [&] {
+        const Blocks blocks{system, forcing, outgoing};
+        shape.decoupled != nullptr ? shape.decoupled->order_blocks(k, blocks) : shape.solver->blocks(k, blocks);
+    });
+    return {given_block(shape, std::move(system), "its block M", k),
+            given_block(shape, std::move(forcing), "its block B", k),
+            given_block(shape, std::move(outgoing), "its block C", k)};
 }
 
 Block interior_block(const Shape& shape, Complex k) {
-    ComplexMatrix interior(shape.orders(), shape.unknowns);
-    call_plugin(shape.type, [&] { shape.bessel->interior(k, interior); });
-    require_finite(shape, interior, "its block D", k);
-    return Block(std::move(interior));
+    ComplexMatrix interior = room_for_block(shape, shape.orders(), shape.unknowns);
+    call_plugin(shape.type, [&] {
+        shape.decoupled != nullptr ? shape.decoupled->order_interior(k, interior) : shape.bessel->interior(k, interior);
+    });
+    return given_block(shape, std::move(interior), "its block D", k);
 }
 
 void rotate_orders(ComplexView coefficients, double angle) {

@@ -1,4 +1,5 @@
-// A body's blocks at one wavenumber. Those of round bodies are diagonal, and are treated as such.
+// A body's blocks at one wavenumber. Those of a round body are diagonal or block diagonal, and others may be sparse
+// too.
 #pragma once
 
 #include "cluster/cluster.hpp"
@@ -7,13 +8,33 @@
 
 namespace gemsem {
 
+/// A matrix that keeps only its nonzero entries if they are few.
 class Block {
 public:
+    struct Entry {
+        Index row = 0;
+        Index column = 0;
+        Complex value;
+    };
+
     Block() = default;
     explicit Block(ComplexMatrix entries);
+    /// The block diagonal matrix of `count` blocks of one size, which stand side by side in `blocks`.
+    static Block block_diagonal(ConstComplexView blocks, Index count);
 
-    const ComplexMatrix& entries() const { return entries_; }
+    Index rows() const { return rows_; }
+    Index columns() const { return columns_; }
+    bool is_sparse() const { return dense_.rows() == 0; }
     bool is_diagonal() const { return diagonal_; }
+    bool is_finite() const;
+    /// Of a sparse block, column by column.
+    std::span<const Entry> nonzeros() const { return nonzeros_; }
+    /// Writes the middle of this block, as much as a zeroed matrix holds. So it leaves out the highest orders.
+    void write_to(ComplexView matrix) const;
+    ComplexMatrix dense() const;
+    /// The Euclidean norm of one row.
+    double row_norm(Index row) const;
+
     /// form(this) x, for the plain or the transposed form.
     ComplexMatrix times(ConstComplexView x, Form form = Form::plain) const;
     /// result += form(this) x
@@ -22,7 +43,12 @@ public:
     ComplexMatrix right_multiply(ConstComplexView x) const;
 
 private:
-    ComplexMatrix entries_;
+    void add_nonzeros(std::span<const Complex> values, Index first_row, Index column);
+
+    Index rows_ = 0;
+    Index columns_ = 0;
+    ComplexMatrix dense_;
+    std::vector<Entry> nonzeros_;
     bool diagonal_ = true;
 };
 

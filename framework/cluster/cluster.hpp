@@ -10,6 +10,7 @@
 namespace gemsem {
 
 class CouplingPlan;
+class DecoupledOrders;
 class DirectCoupling;
 
 /// What congruent bodies share.
@@ -18,6 +19,7 @@ struct Shape {
     const BesselField* bessel = nullptr;
     const NearSource* near_source = nullptr;
     const DirectCoupling* direct = nullptr;
+    const DecoupledOrders* decoupled = nullptr;
     bool exterior_series = false;  ///< whether its solver offers ExteriorSeries
     std::string type;
     double radius = 0;

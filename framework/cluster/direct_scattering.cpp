@@ -69,7 +69,7 @@ public:
                                                            cluster.shape_of(source).unknowns);
         };
         for (Index b = 0; b < cluster.size(); ++b) {
-            copy(system.blocks(cluster.members[b].shape).system.entries().view(), place(b, b));
+            system.blocks(cluster.members[b].shape).system.write_to(place(b, b));
         }
         for (Index l = 0; l < std::ssize(cluster.direct_links); ++l) {
             for (const auto& [target, source] : cluster.direct_links[l].pairs) {

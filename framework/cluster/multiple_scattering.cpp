@@ -89,7 +89,7 @@ std::shared_ptr<const Preconditioner> cheap_preconditioner(const System& system,
 
 }  // namespace
 
-MultipleScattering::MultipleScattering(const System& system, std::span<const Lu> inverses)
+MultipleScattering::MultipleScattering(const System& system, std::span<const BlockLu> inverses)
     : system_(system),
       scattering_(system, inverses),
       solver_([this](ConstComplexView x, Form form) { return apply(x, form); }, stages(),

@@ -15,7 +15,7 @@ namespace gemsem {
 class MultipleScattering {
 public:
     /// `inverses` has the factors of each shape's M.
-    MultipleScattering(const System& system, std::span<const Lu> inverses);
+    MultipleScattering(const System& system, std::span<const BlockLu> inverses);
     MultipleScattering(const MultipleScattering&) = delete;
     MultipleScattering& operator=(const MultipleScattering&) = delete;
 

@@ -29,7 +29,7 @@ Response::Response(const Cluster& cluster, Complex k, int incident_order)
         direct_scattering_.emplace(system_);
         return;
     }
-    for (Index s = 0; s < std::ssize(cluster.shapes); ++s) inverses_.emplace_back(system_.blocks(s).system.entries());
+    for (Index s = 0; s < std::ssize(cluster.shapes); ++s) inverses_.emplace_back(system_.blocks(s).system);
     if (cluster.size() > 1) multiple_scattering_.emplace(system_, inverses_);
 }
 
@@ -38,7 +38,7 @@ double Response::log_modulus() const {
     if (direct_scattering_) return direct_scattering_->log_modulus();
     std::vector<double> by_shape;
     by_shape.reserve(inverses_.size());
-    for (const Lu& inverse : inverses_) by_shape.push_back(inverse.log_determinant().real());
+    for (const BlockLu& inverse : inverses_) by_shape.push_back(inverse.log_determinant().real());
     double sum = multiple_scattering_ ? multiple_scattering_->log_modulus() : 0;
     for (const Member& member : cluster_.members) sum += by_shape[member.shape];
     return sum;

@@ -56,7 +56,7 @@ private:
     const Cluster& cluster_;
     int incident_order_;
     System system_;
-    std::vector<Lu> inverses_;  ///< of each shape's M
+    std::vector<BlockLu> inverses_;  ///< of each shape's M
     // Several bodies have one of these two: the second if any pair is coupled directly.
     std::optional<MultipleScattering> multiple_scattering_;
     std::optional<DirectScattering> direct_scattering_;

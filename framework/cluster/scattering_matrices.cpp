@@ -3,14 +3,28 @@
 #include "gemsem/assert.hpp"
 
 namespace gemsem {
+namespace {
 
-ScatteringMatrices::ScatteringMatrices(const System& system, std::span<const Lu> inverses)
+Block scattering_matrix_of(const Shape& shape, const ShapeBlocks& blocks, const BlockLu& inverse) {
+    if (shape.decoupled == nullptr) {
+        ComplexMatrix unknowns = blocks.forcing.dense();
+        inverse.solve(unknowns);
+        return Block(blocks.outgoing.times(unknowns));
+    }
+    // T is diagonal, so it is its own product with a column of ones.
+    ComplexMatrix unknowns = blocks.forcing.times(as_column(std::vector<Complex>(shape.orders(), 1.0)));
+    inverse.solve(unknowns);
+    const ComplexMatrix diagonal = blocks.outgoing.times(unknowns);
+    return Block::block_diagonal({diagonal.values().data(), 1, shape.orders(), 1}, shape.orders());
+}
+
+}  // namespace
+
+ScatteringMatrices::ScatteringMatrices(const System& system, std::span<const BlockLu> inverses)
     : cluster_(system.cluster()) {
     GEMSEM_ASSERT(inverses.size() == cluster_.shapes.size());
     for (Index s = 0; s < std::ssize(inverses); ++s) {
-        ComplexMatrix unknowns = system.blocks(s).forcing.entries();
-        inverses[s].solve(unknowns);
-        matrices_.emplace_back(system.blocks(s).outgoing.times(unknowns));
+        matrices_.push_back(scattering_matrix_of(cluster_.shapes[s], system.blocks(s), inverses[s]));
     }
     for (Index b = 0; b < cluster_.size(); ++b) {
         const Index shape = cluster_.members[b].shape;
@@ -19,7 +33,7 @@ ScatteringMatrices::ScatteringMatrices(const System& system, std::span<const Lu>
             matrix_of_body_.push_back(shape);
             continue;
         }
-        ComplexMatrix entries = matrices_[shape].entries();
+        ComplexMatrix entries = matrices_[shape].dense();
         rotate_both(entries, -rotation, rotation);
         matrix_of_body_.push_back(std::ssize(matrices_));
         matrices_.emplace_back(std::move(entries));
@@ -28,11 +42,7 @@ ScatteringMatrices::ScatteringMatrices(const System& system, std::span<const Lu>
 
 double ScatteringMatrices::weight(Index body, int n) const {
     constexpr double least = 1e-50;  // so that one weight may be divided by another
-    const ConstComplexView entries = of(body).entries();
-    const Index row = entries.rows / 2 + n;
-    const double size =
-        frobenius_norm(of(body).is_diagonal() ? entries.block(row, row, 1, 1) : entries.middle_rows(row, 1));
-    return std::max(std::sqrt(size), least);
+    return std::max(std::sqrt(of(body).row_norm(of(body).rows() / 2 + n)), least);
 }
 
 ComplexMatrix ScatteringMatrices::times(ConstComplexView x, Form form) const {

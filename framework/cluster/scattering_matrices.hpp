@@ -1,6 +1,7 @@
 // Each body's scattering matrix T = C M^-1 B, which takes its arriving coefficients to its outgoing ones.
 #pragma once
 
+#include "cluster/block_lu.hpp"
 #include "cluster/system.hpp"
 
 namespace gemsem {
@@ -9,7 +10,7 @@ namespace gemsem {
 class ScatteringMatrices {
 public:
     /// `inverses` has the factors of each shape's M.
-    ScatteringMatrices(const System& system, std::span<const Lu> inverses);
+    ScatteringMatrices(const System& system, std::span<const BlockLu> inverses);
 
     const Block& of(Index body) const { return matrices_[matrix_of_body_[body]]; }
     /// The root of the length of T's row n. The product of two weights and an entry of G is what a bounce multiplies

@@ -6,6 +6,7 @@
 #include "cluster/fit.hpp"
 #include "gemsem/assert.hpp"
 #include "gemsem/damping.hpp"
+#include "gemsem/decoupled_orders.hpp"
 #include "gemsem/direct_coupling.hpp"
 #include "gemsem/own_fluid.hpp"
 #include "support/parallel.hpp"
@@ -90,6 +91,10 @@ void SolverMaker::make_solver(Cluster& cluster, Index shape, int level) const {
         made.bessel = solver->optional<BesselField>();
         made.near_source = solver->optional<NearSource>();
         made.exterior_series = solver->optional<ExteriorSeries>() != nullptr;
+        made.decoupled = solver->optional<DecoupledOrders>();
+        if (made.decoupled != nullptr && made.unknowns % made.orders() != 0) {
+            blame_plugin(made.type, "offers DecoupledOrders, but its unknowns are no multiple of its 2N + 1 orders");
+        }
         made.direct = solver->optional<DirectCoupling>();
         if (coupled_[shape] && made.direct == nullptr)
             blame_plugin(made.type, "made a coupled solver without DirectCoupling");

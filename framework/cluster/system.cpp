@@ -15,7 +15,7 @@ ComplexMatrix orders_to_unknowns(const Cluster& cluster, ConstComplexView x, For
     ComplexMatrix result(cluster.unknowns, x.columns);
     for (Index b = 0; b < cluster.size(); ++b) {
         const Block& block = block_of(cluster.members[b].shape);
-        if (block.entries().rows() == 0) continue;
+        if (block.rows() == 0) continue;
         ComplexMatrix local(cluster.orders_of(b, x));
         rotate_orders(local, sense * cluster.bodies[b].placement.rotation);
         block.add_product(local, cluster.unknowns_of(b, result.view()), form);
@@ -31,7 +31,7 @@ ComplexMatrix unknowns_to_orders(const Cluster& cluster, ConstComplexView x, For
     ComplexMatrix result(cluster.orders, x.columns);
     for (Index b = 0; b < cluster.size(); ++b) {
         const Block& block = block_of(cluster.members[b].shape);
-        if (block.entries().rows() == 0) continue;
+        if (block.rows() == 0) continue;
         block.add_product(cluster.unknowns_of(b, x), cluster.orders_of(b, result.view()), form);
         rotate_orders(cluster.orders_of(b, result.view()), sense * cluster.bodies[b].placement.rotation);
     }
@@ -60,7 +60,7 @@ void System::assemble(ComplexView matrix) const {
             .middle_columns(cluster_.members[source].first_unknown, cluster_.shape_of(source).unknowns);
     };
     for (Index b = 0; b < cluster_.size(); ++b) {
-        copy(blocks_[cluster_.members[b].shape].system.entries().view(), place(b, b));
+        blocks_[cluster_.members[b].shape].system.write_to(place(b, b));
     }
     for_each_link([&](const Link& link, ConstComplexView translation) {
         ComplexMatrix block;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "gemsem/corners.hpp"
+#include "gemsem/decoupled_orders.hpp"
 #include "gemsem/direct_coupling.hpp"
 #include "gemsem/losses.hpp"
 #include "gemsem/own_fluid.hpp"
@@ -42,6 +43,7 @@ std::vector<WallNode> flipped_nodes(std::span<const WallNode> nodes) {
 
 class MirroredSolver final : public Solver,
                              public BesselField,
+                             public DecoupledOrders,
                              public NearSource,
                              public InteriorSource,
                              public DirectCoupling,
@@ -66,6 +68,7 @@ public:
         const void* own = solver_->extension(name);
         if (own == nullptr || name == ExteriorSeries::id) return own;
         if (name == BesselField::id) return static_cast<const BesselField*>(this);
+        if (name == DecoupledOrders::id) return static_cast<const DecoupledOrders*>(this);
         if (name == NearSource::id) return static_cast<const NearSource*>(this);
         if (name == InteriorSource::id) return static_cast<const InteriorSource*>(this);
         if (name == DirectCoupling::id) return static_cast<const DirectCoupling*>(this);
@@ -82,6 +85,15 @@ public:
         flip_columns(field);
         solver_->optional<BesselField>()->add_remainder(k, flipped_points(points), field);
         flip_columns(field);
+    }
+
+    void order_blocks(Complex k, const Blocks& blocks) const override {
+        solver_->optional<DecoupledOrders>()->order_blocks(k, blocks);
+        for (const ComplexView block : {blocks.system, blocks.forcing, blocks.outgoing}) flip_both(block);
+    }
+    void order_interior(Complex k, ComplexView coefficients) const override {
+        solver_->optional<DecoupledOrders>()->order_interior(k, coefficients);
+        flip_both(coefficients);
     }
 
     void source_forcing(Complex k, Point position, std::span<Complex> forcing) const override {

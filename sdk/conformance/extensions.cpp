@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "gemsem/damping.hpp"
+#include "gemsem/decoupled_orders.hpp"
 #include "gemsem/direct_coupling.hpp"
 #include "gemsem/gauss.hpp"
 #include "gemsem/linalg.hpp"
@@ -26,6 +27,9 @@ constexpr Property causality{"causality", 1e-6,
 constexpr Property direct_coupling{"direct coupling", 1e-6,
                                    "wall_forcing of a plane wave scatters as B does, and scattered_field is the near "
                                    "field and its derivative."};
+constexpr Property decoupled_orders{
+    "decoupled orders", 1e-12,
+    "Each order has unknowns() / (2N + 1) unknowns in a row, and DecoupledOrders gives all of M, B, C and D."};
 constexpr Property wall_force{"wall force", 1e-3, "WallForce is the integral of the near field around the walls."};
 constexpr Property wall_flux{"wall flux", 1e-6, "WallFlux is the energy that the outgoing wave lacks."};
 constexpr Property exterior_series{"exterior series", 1e-6,
@@ -91,6 +95,31 @@ void check_coupling(const Body& body, Worst& worst) {
     worst.note(std::abs(product(value_row, unknowns)(0, 0) - field(0, 0)), "the values of scattered_field");
     const Complex slope = (field(1, 0) - field(2, 0)) / (2 * step);
     worst.note(std::abs((product(slope_row, unknowns)(0, 0) - slope) / k), "the slopes of scattered_field");
+}
+
+void check_decoupled_orders(const Specimen& specimen, Worst& worst) {
+    const Solver& solver = specimen.solver();
+    const Index unknowns = solver.unknowns();
+    const Index orders = 2 * specimen.order() + 1;
+    worst.require(unknowns % orders == 0, "the unknowns are no multiple of 2N + 1");
+    if (unknowns % orders != 0) return;
+    const DecoupledOrders& decoupled = *solver.optional<DecoupledOrders>();
+    const Complex z(trial_wavenumber, plain_damping_limit / 2);
+    const Complex k = specimen.wavenumber(z);
+    const OwnedBlocks whole = specimen.blocks(z);
+    OwnedBlocks expanded{{unknowns, unknowns}, {unknowns, orders}, {orders, unknowns}};
+    expand_order_blocks(decoupled, k, {expanded.system, expanded.forcing, expanded.outgoing});
+    worst.note(difference(whole.system, expanded.system), "M, at " + specimen.name(z));
+    worst.note(difference(whole.forcing, expanded.forcing), "B, at " + specimen.name(z));
+    worst.note(difference(whole.outgoing, expanded.outgoing), "C, at " + specimen.name(z));
+
+    const auto* bessel = solver.optional<BesselField>();
+    if (bessel == nullptr || specimen.body().material({}).kind == Material::Kind::solid) return;
+    ComplexMatrix interior(orders, unknowns);
+    ComplexMatrix expanded_interior(orders, unknowns);
+    bessel->interior(k, interior);
+    expand_order_interior(decoupled, k, expanded_interior);
+    worst.note(difference(interior, expanded_interior), "D, at " + specimen.name(z));
 }
 
 void check_force(const Specimen& specimen, Worst& worst) {
@@ -207,6 +236,9 @@ void check_extensions(const Specimen& specimen, Report& report) {
     }
     if (body.optional<CoupledSolvers>() != nullptr) {
         examine(report, direct_coupling, [&](Worst& worst) { check_coupling(body, worst); });
+    }
+    if (solver.optional<DecoupledOrders>() != nullptr) {
+        examine(report, decoupled_orders, [&](Worst& worst) { check_decoupled_orders(specimen, worst); });
     }
     if (solver.optional<WallForce>() != nullptr) {
         examine(report, wall_force, [&](Worst& worst) { check_force(specimen, worst); });

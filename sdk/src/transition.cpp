@@ -1,21 +1,58 @@
 #include "gemsem/transition.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <limits>
 
 #include "gemsem/assert.hpp"
 #include "gemsem/bessel.hpp"
+#include "gemsem/decoupled_orders.hpp"
 #include "gemsem/linalg.hpp"
 
 namespace gemsem {
+namespace {
 
-ComplexMatrix transition_matrix(const Solver& solver, Complex k, double radius, int order) {
-    const Index orders = 2 * order + 1;
+/// C M^-1 B
+ComplexMatrix scaled_transition(const Solver& solver, Complex k, Index orders) {
     ComplexMatrix system(solver.unknowns(), solver.unknowns());
     ComplexMatrix forcing(solver.unknowns(), orders);
     ComplexMatrix outgoing(orders, solver.unknowns());
     solver.blocks(k, {system, forcing, outgoing});
     Lu(std::move(system)).solve(forcing);
-    ComplexMatrix transition = product(outgoing, forcing);
+    return product(outgoing, forcing);
+}
+
+ComplexMatrix transition_by_orders(const DecoupledOrders& solver, Complex k, Index orders, Index per_order) {
+    ComplexMatrix system(per_order, per_order * orders);
+    ComplexMatrix forcing(per_order, orders);
+    ComplexMatrix outgoing(1, per_order * orders);
+    solver.order_blocks(k, {system, forcing, outgoing});
+    ComplexMatrix transition(orders, orders);
+    for (Index n = 0; n < orders; ++n) {
+        const ComplexView unknowns = forcing.view().middle_columns(n, 1);
+        Lu(ComplexMatrix(system.view().middle_columns(n * per_order, per_order))).solve(unknowns);
+        transition(n, n) = product(outgoing.view().middle_columns(n * per_order, per_order), unknowns)(0, 0);
+    }
+    return transition;
+}
+
+/// Largest first.
+std::vector<double> singular_values(ConstComplexView a) {
+    if (!is_diagonal(a)) return svd(a).values;
+    std::vector<double> values(a.rows);
+    for (Index n = 0; n < a.rows; ++n) values[n] = std::abs(a(n, n));
+    std::ranges::sort(values, std::greater());
+    return values;
+}
+
+}  // namespace
+
+ComplexMatrix transition_matrix(const Solver& solver, Complex k, double radius, int order) {
+    const Index orders = 2 * order + 1;
+    const auto* decoupled = solver.unknowns() % orders == 0 ? solver.optional<DecoupledOrders>() : nullptr;
+    ComplexMatrix transition = decoupled != nullptr
+                                   ? transition_by_orders(*decoupled, k, orders, solver.unknowns() / orders)
+                                   : scaled_transition(solver, k, orders);
 
     const BesselSequence bessel(k * radius, order);
     std::vector<Complex> inverse_scales(orders);
@@ -36,7 +73,7 @@ Interval absorbed_fractions(ConstComplexView transition) {
     ComplexMatrix scattering(transition);
     for (Complex& entry : scattering.values()) entry *= 2;
     for (Index n = 0; n < scattering.rows(); ++n) scattering(n, n) += 1;
-    const std::vector<double> gains = svd(scattering).values;
+    const std::vector<double> gains = singular_values(scattering);
     return {1 - gains.front() * gains.front(), 1 - gains.back() * gains.back()};
 }
 

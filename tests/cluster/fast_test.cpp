@@ -134,9 +134,9 @@ TEST_CASE("A fine skeleton gives the dense system's response and determinant") {
     const double k = GENERATE(1e-3, 3.0);
     const Cluster cluster = cluster_of_order(mixed_array(random_places(150, 9)), 5, k, 1e-3);
     const System system(cluster, k);
-    std::vector<Lu> inverses;
+    std::vector<BlockLu> inverses;
     inverses.reserve(std::ssize(cluster.shapes));
-    for (Index s = 0; s < std::ssize(cluster.shapes); ++s) inverses.emplace_back(system.blocks(s).system.entries());
+    for (Index s = 0; s < std::ssize(cluster.shapes); ++s) inverses.emplace_back(system.blocks(s).system);
     const ScatteringMatrices scattering(system, inverses);
     const std::vector<int> orders(cluster.shapes.size(), 2);
     const LowOrderLu dense(system, scattering, orders);

@@ -256,13 +256,13 @@ ComplexMatrix mean_scattering(const System& system, const ScatteringMatrices& sc
     ComplexMatrix mean(2 * order + 1, 2 * order + 1);
     for (Index b = 0; b < cluster.size(); ++b) {
         const std::vector<Complex>& own = factors[cluster.members[b].shape];
-        const ComplexMatrix& entries = scattering.of(b).entries();
-        const int middle = cluster.shape_of(b).order;
-        const int kept = std::min(order, middle);
+        const int kept = std::min(order, cluster.shape_of(b).order);
+        ComplexMatrix entries(2 * kept + 1, 2 * kept + 1);
+        scattering.of(b).write_to(entries);
         for (int n = -kept; n <= kept; ++n) {
             const Complex column_factor = own[std::abs(n)] / static_cast<double>(cluster.size());
             for (int m = -kept; m <= kept; ++m) {
-                mean(order + m, order + n) += own[std::abs(m)] * entries(middle + m, middle + n) * column_factor;
+                mean(order + m, order + n) += own[std::abs(m)] * entries(kept + m, kept + n) * column_factor;
             }
         }
     }

@@ -129,14 +129,11 @@ private:
         }
         for (const Index b : tree_.items_of(node)) {
             group.waves.insert(group.waves.end(), active_[b].begin(), active_[b].end());
-            const ComplexMatrix& whole = scattering_.of(b).entries();
             const Index size = std::ssize(active_[b]);
-            const Index skipped = (whole.rows() - size) / 2;
             ComplexMatrix& part = group.parts.emplace_back(size, size);
-            for (Index j = 0; j < size; ++j) {
-                // The arriving orders are reversed (see wave_entries.hpp).
-                std::ranges::copy(whole.column(skipped + j).subspan(skipped, size), part.column(size - 1 - j).begin());
-            }
+            scattering_.of(b).write_to(part);
+            // The arriving orders are reversed (see wave_entries.hpp).
+            for (Index j = 0; j < size / 2; ++j) std::ranges::swap_ranges(part.column(j), part.column(size - 1 - j));
         }
     }
 

@@ -1,9 +1,8 @@
 // Just outside the wall, the regular solution of order n is M_nn times the arriving wave plus C_nn times the outgoing
-// one. So B is the identity.
+// one. So B is 1 there.
 #include "cylinder_solver.hpp"
 
 #include "gemsem/assert.hpp"
-#include "gemsem/kernels.hpp"
 
 namespace gemsem::cylinder {
 namespace {
@@ -39,29 +38,30 @@ CylinderSolver::CylinderSolver(std::span<const Layer> layers, const Resolution& 
 const void* CylinderSolver::extension(std::string_view name) const {
     const bool is_plain = layers_.size() == 1 && !layers_.front().wall->has_lossy_fluid() && sources_.empty();
     if (name == BesselField::id && is_plain) return static_cast<const BesselField*>(this);
+    if (name == DecoupledOrders::id) return static_cast<const DecoupledOrders*>(this);
     if (name == ExteriorSeries::id) return static_cast<const ExteriorSeries*>(this);
     if (name == InteriorSource::id) return static_cast<const InteriorSource*>(this);
     if (name == WallFlux::id) return static_cast<const WallFlux*>(this);
     return nullptr;
 }
 
-void CylinderSolver::blocks(Complex k, const Blocks& blocks) const {
+void CylinderSolver::order_blocks(Complex k, const Blocks& blocks) const {
     const RadialSolutions solutions = solutions_at(k);
     for (int n = 0; n <= order_; ++n) {
         const Complex arriving = solutions.ambient(n).decompose(solutions.regular_outside(n)).regular;
-        for (const int i : {order_ - n, order_ + n}) {
-            blocks.system(i, i) = arriving;
-            blocks.forcing(i, i) = 1;
+        for (const int m : {-n, n}) {
+            blocks.system(0, regular_unknown(m)) = arriving;
+            blocks.forcing(0, order_ + m) = 1;
+            for (Index i = 1; i < unknowns_per_order(); ++i) blocks.system(i, regular_unknown(m) + i) = 1;
         }
     }
-    for (Index i = orders(); i < unknowns(); ++i) blocks.system(i, i) = 1;
     outgoing_block(k, solutions, blocks.outgoing);
 }
 
 void CylinderSolver::outgoing_block(Complex k, const RadialSolutions& solutions, ComplexView outgoing) const {
     for (int n = 0; n <= order_; ++n) {
         const Complex amplitude = solutions.ambient(n).decompose(solutions.regular_outside(n)).singular;
-        for (const int i : {order_ - n, order_ + n}) outgoing(i, i) = amplitude;
+        for (const int m : {-n, n}) outgoing(0, regular_unknown(m)) = amplitude;
     }
     for (Index s = 0; s < std::ssize(sources_); ++s) {
         const SourceSolution source = solutions.line_source(length(sources_[s]));
@@ -69,16 +69,16 @@ void CylinderSolver::outgoing_block(Complex k, const RadialSolutions& solutions,
         Waves direct(k, layers_.front().radius, order_);
         direct.move_to(length(sources_[s]));
         for (int n = -order_; n <= order_; ++n) {
-            outgoing(order_ + n, first_unknown(s) + order_ + n) = source.outgoing[std::abs(n)];
-            outgoing(order_ + n, strength_unknown(s)) =
+            outgoing(0, source_unknown(s, n)) = source.outgoing[std::abs(n)];
+            outgoing(0, strength_unknown(s, n)) =
                 -line_source_factor * direct.arriving(n) * std::polar(1.0, -n * angle(sources_[s]));
         }
     }
 }
 
-void CylinderSolver::interior(Complex k, ComplexView coefficients) const {
+void CylinderSolver::order_interior(Complex k, ComplexView coefficients) const {
     const Profile profile = solutions_at(k).regular_profile();
-    for (int n = -order_; n <= order_; ++n) coefficients(order_ + n, order_ + n) = profile(0, std::abs(n)).regular;
+    for (int n = -order_; n <= order_; ++n) coefficients(0, regular_unknown(n)) = profile(0, std::abs(n)).regular;
 }
 
 void CylinderSolver::near_field(Complex k, std::span<const Point> points, ComplexView field) const {
@@ -91,17 +91,17 @@ void CylinderSolver::field_outside(Complex k, const RadialSolutions& solutions, 
                                    ComplexView field) const {
     const auto is_outside = [&](Point point) { return layer_at(layers_, length(point)) < 0; };
     if (std::ranges::none_of(points, is_outside)) return;
-    ComplexMatrix terms(std::ssize(points), orders());
+    ComplexMatrix outgoing(1, unknowns());
+    outgoing_block(k, solutions, outgoing);
+    ComplexMatrix terms(1, orders());
     Waves waves(k, layers_.front().radius, order_);
     const auto radial = [&](int n) { return waves.outgoing(n); };
     for (Index i = 0; i < std::ssize(points); ++i) {
         if (!is_outside(points[i])) continue;
         waves.move_to(length(points[i]));
-        write_terms(points[i], radial, terms.view().middle_rows(i, 1));
+        write_terms(points[i], radial, terms);
+        for (Index j = 0; j < unknowns(); ++j) field(i, j) = terms(0, j / unknowns_per_order()) * outgoing(0, j);
     }
-    ComplexMatrix outgoing(orders(), unknowns());
-    outgoing_block(k, solutions, outgoing);
-    kernels::add_product(terms, outgoing, field);
 }
 
 void CylinderSolver::field_inside(const RadialSolutions& solutions, std::span<const Point> points,
@@ -120,11 +120,11 @@ void CylinderSolver::field_inside(const RadialSolutions& solutions, std::span<co
             const auto radial = [&](int n) {
                 return profile(layer, n).regular * waves[n].regular + profile(layer, n).singular * waves[n].singular;
             };
-            write_terms(points[i], radial, field.block(i, first, 1, orders()));
+            write_terms(points[i], radial, {&field(i, first), 1, orders(), unknowns_per_order() * field.stride});
         };
-        write(regular, 0);
+        write(regular, regular_unknown(-order_));
         for (Index s = 0; s < std::ssize(sources_); ++s) {
-            write(of_sources[s], first_unknown(s));
+            write(of_sources[s], source_unknown(s, -order_));
             if (layer_at(layers_, length(sources_[s])) != layer) continue;
             // The field is infinite on the source; a grid point that meets it gets the value just beside it.
             constexpr double coincident = 1e-13;
@@ -132,7 +132,7 @@ void CylinderSolver::field_inside(const RadialSolutions& solutions, std::span<co
             const double radius = layers_.front().radius;
             const double distance = length(points[i] - sources_[s]);
             const Complex z = fluid.wavenumber() * (distance < coincident * radius ? beside * radius : distance);
-            field(i, strength_unknown(s)) = line_source_factor * low_orders(z).h0;
+            field(i, strength_unknown(s, 0)) = line_source_factor * low_orders(z).h0;
         }
     }
 }
@@ -142,9 +142,9 @@ void CylinderSolver::interior_forcing(Complex k, Point position, std::span<Compl
     GEMSEM_ASSERT(s < std::ssize(sources_) && k.imag() >= 0);
     const SourceSolution source = solutions_at(k).line_source(length(position));
     for (int n = -order_; n <= order_; ++n) {
-        forcing[first_unknown(s) + order_ + n] = source.excitation[std::abs(n)] * std::polar(1.0, -n * angle(position));
+        forcing[source_unknown(s, n)] = source.excitation[std::abs(n)] * std::polar(1.0, -n * angle(position));
+        forcing[strength_unknown(s, n)] = 1;
     }
-    forcing[strength_unknown(s)] = 1;
 }
 
 // Beyond the orders that propagate, the series fall as the ratio of the source's radius to that of an interface.
@@ -164,15 +164,14 @@ double CylinderSolver::wall_flux(double k, std::span<const Complex> unknowns) co
     std::vector<Complex> radiated(orders());
     for (Index s = 0; s < std::ssize(sources_); ++s) {
         const SourceSolution source = solutions.line_source(length(sources_[s]));
-        for (Index i = 0; i < orders(); ++i) {
-            radiated[i] += source.outgoing[std::abs(i - order_)] * unknowns[first_unknown(s) + i];
+        for (int n = -order_; n <= order_; ++n) {
+            radiated[order_ + n] += source.outgoing[std::abs(n)] * unknowns[source_unknown(s, n)];
         }
     }
     double flux = 0;
-    for (Index i = 0; i < orders(); ++i) {
-        const int n = static_cast<int>(std::abs(i - order_));
-        const RadialBasis parts{solutions.regular_outside(n), solutions.ambient(n).singular, {}};
-        const RadialValue total = parts.combine({unknowns[i], radiated[i]});
+    for (int n = -order_; n <= order_; ++n) {
+        const RadialBasis parts{solutions.regular_outside(std::abs(n)), solutions.ambient(std::abs(n)).singular, {}};
+        const RadialValue total = parts.combine({unknowns[regular_unknown(n)], radiated[order_ + n]});
         flux -= 2 * pi * (std::conj(total.value) * total.slope).imag();
     }
     return flux;

@@ -69,6 +69,7 @@ TEST_CASE("each fault of a scatterer is named") {
                                                         {"reactive", "causality"},
                                                         {"damped", "damped solver"},
                                                         {"flux", "wall flux"},
+                                                        {"decoupled", "decoupled orders"},
                                                         {"race", "thread safety"},
                                                         {"throw", "finite values"},
                                                         {"nan", "finite values"},
