@@ -6,6 +6,7 @@
 #include "gemsem/decoupled_orders.hpp"
 #include "support/finite.hpp"
 #include "support/plugin_call.hpp"
+#include "support/vector_clones.hpp"
 
 namespace gemsem {
 
@@ -13,6 +14,13 @@ namespace {
 
 /// A dense product is about this many times quicker for each entry than a sparse one.
 constexpr Index dense_advantage = 8;
+
+GEMSEM_VECTOR_CLONES Index count_nonzeros(std::span<const Complex> values) {
+    Index count = 0;
+    for (const Complex& value : values)
+        count += static_cast<Index>(std::abs(value.real()) + std::abs(value.imag()) != 0);
+    return count;
+}
 
 /// The solver of a shape whose orders decouple gives the blocks on the diagonal side by side.
 ComplexMatrix room_for_block(const Shape& shape, Index rows, Index columns) {
@@ -29,10 +37,31 @@ Block given_block(const Shape& shape, ComplexMatrix given, std::string_view what
 
 Block::Block(ComplexMatrix entries) : rows_(entries.rows()), columns_(entries.columns()) {
     const Index most = std::max({rows_ * columns_ / dense_advantage, rows_, columns_});
-    for (Index j = 0; j < columns_ && std::ssize(nonzeros_) <= most; ++j) add_nonzeros(entries.column(j), 0, j);
-    if (std::ssize(nonzeros_) <= most) return;
-    nonzeros_ = std::vector<Entry>();
-    dense_ = std::move(entries);
+    // Pieces of the columns, so that those without an entry are passed over at the speed of vectors.
+    constexpr Index piece_size = 16;
+    struct Piece {
+        Index row;
+        Index column;
+    };
+    const auto values_of = [&](Piece piece) {
+        return entries.column(piece.column).subspan(piece.row, std::min(piece_size, rows_ - piece.row));
+    };
+    std::vector<Piece> occupied;
+    Index count = 0;
+    for (Index j = 0; j < columns_ && count <= most; ++j) {
+        for (Index i = 0; i < rows_; i += piece_size) {
+            const Index found = count_nonzeros(values_of({i, j}));
+            if (found > 0) occupied.push_back({i, j});
+            count += found;
+        }
+    }
+    if (count > most) {
+        dense_ = std::move(entries);
+        diagonal_ = false;
+        return;
+    }
+    nonzeros_.reserve(count);
+    for (const Piece piece : occupied) add_nonzeros(values_of(piece), piece.row, piece.column);
 }
 
 Block Block::block_diagonal(ConstComplexView blocks, Index count) {

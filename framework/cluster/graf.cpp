@@ -91,12 +91,13 @@ void add_source(const Source& source, Complex k, Point centre, const WaveScale& 
     }
 }
 
-IncidentTranslation::IncidentTranslation(Complex k, Point offset, const WaveScale& target, int order) : order_(order) {
+IncidentTranslation::IncidentTranslation(Complex k, Point offset, const WaveScale& target, int order)
+    : order_(order), is_centred_(std::abs(k) * length(offset) < 1e-30) {
     const int widest = order + target.order();
     const Complex z = k * length(offset);
     // J_n is below any weight that it may meet past this order.
     const int last = std::min(widest, static_cast<int>(3 * std::abs(z)) + 60);
-    if (std::abs(z) < 1e-30) {
+    if (is_centred_) {
         terms_ = directed(widest, 0, [](int n) { return n == 0 ? 1.0 : 0.0; });
     } else {
         const BesselSequence bessel(z, last);
@@ -105,10 +106,21 @@ IncidentTranslation::IncidentTranslation(Complex k, Point offset, const WaveScal
     for (int n = target.order(); n >= -target.order(); --n) row_factors_.push_back(sign(n) * target.reciprocal(n));
 }
 
+void IncidentTranslation::add_hankel_product(ConstComplexView x, ComplexView result, Form form) const {
+    if (!is_centred_) return kernels::add_product(hankel_matrix(), x, result, form);
+    const Index middle = std::ssize(terms_) / 2;  // the one antidiagonal that is not zero
+    for (Index j = 0; j < x.columns; ++j) {
+        for (Index i = std::max<Index>(0, middle + 1 - x.rows); i < std::min(result.rows, middle + 1); ++i) {
+            result(i, j) += terms_[middle] * x(middle - i, j);
+        }
+    }
+}
+
 void IncidentTranslation::add_arriving(ConstComplexView incident, ComplexView arriving) const {
     ComplexMatrix signed_incident(incident);
     apply_signs(signed_incident);
-    const ComplexMatrix reversed = product(hankel_matrix(), signed_incident);
+    ComplexMatrix reversed(arriving.rows, arriving.columns);
+    add_hankel_product(signed_incident, reversed, Form::plain);
     for (Index j = 0; j < arriving.columns; ++j) {
         for (Index i = 0; i < arriving.rows; ++i) {
             arriving(arriving.rows - 1 - i, j) += row_factors_[i] * reversed(i, j);
@@ -122,7 +134,7 @@ void IncidentTranslation::add_transposed(ConstComplexView arriving, ComplexView 
         for (Index i = 0; i < arriving.rows; ++i) reversed(i, j) = row_factors_[i] * arriving(arriving.rows - 1 - i, j);
     }
     apply_signs(incident);
-    kernels::add_product(hankel_matrix(), reversed, incident, Form::transposed);
+    add_hankel_product(reversed, incident, Form::transposed);
     apply_signs(incident);
 }
 

@@ -31,8 +31,11 @@ public:
 private:
     /// P without its signs and scale, and with its rows reversed, is constant along each antidiagonal.
     ConstComplexView hankel_matrix() const { return {terms_.data(), std::ssize(row_factors_), 2 * order_ + 1, 1}; }
+    /// form(hankel_matrix()) x is added to `result`.
+    void add_hankel_product(ConstComplexView x, ComplexView result, Form form) const;
 
     int order_;
+    bool is_centred_;  ///< whether the two centres are one, so that each order stays what it is
     std::vector<Complex> terms_;
     std::vector<Complex> row_factors_;
 };

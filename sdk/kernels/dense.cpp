@@ -9,6 +9,8 @@
 
 #include <Eigen/Core>
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <limits>
 
 #include "gemsem/kernels.hpp"
@@ -19,7 +21,9 @@ namespace {
 
 /// A product is small if a strip of its left factor stays in the first cache, and all three matrices in the second.
 constexpr Index most_small_depth = 160;
-constexpr Index most_small_entries = 60'000;
+constexpr Index most_small_bytes = 1'000'000;
+/// With more columns than this, a real product repays the copying of its left factor.
+constexpr Index most_narrow_columns = 16;
 /// The recursions end at this many rows or columns, and cut at multiples of it.
 constexpr Index leaf_size = 4;
 
@@ -40,9 +44,10 @@ void accumulate(const Left& a, MatrixView<const T> b, MatrixView<T> c) {
     for (Index j = 0; j < b.columns; ++j) mapped(c).col(j).noalias() += a * mapped(b).col(j);
 }
 
-bool is_small_product(ConstComplexView a, ConstComplexView b) {
+template <class T>
+bool is_small_product(MatrixView<T> a, MatrixView<T> b) {
     const Index entries = a.rows * (a.columns + b.columns) + b.rows * b.columns;
-    return b.rows <= most_small_depth && entries <= most_small_entries;
+    return b.rows <= most_small_depth && entries * Index{sizeof(T)} <= most_small_bytes;
 }
 
 /// c -= a b
@@ -55,15 +60,27 @@ Index first_half(Index size) {
     return (size / 2 + leaf_size - 1) / leaf_size * leaf_size;
 }
 
+bool all_zero(std::span<const Complex> values) {
+    const auto* parts = reinterpret_cast<const double*>(values.data());
+    std::uint64_t bits = 0;
+    for (std::size_t i = 0; i < 2 * values.size(); ++i) bits |= std::bit_cast<std::uint64_t>(parts[i]);
+    return bits << 1U == 0;  // without the sign
+}
+
 /// The end of the smallest block on the diagonal that starts at `first`, and that no entry joins to a later one.
-/// For a dense matrix it reads one entry.
+/// For a dense matrix it reads one column.
 Index end_of_block(ConstComplexView a, Index first) {
-    const auto is_zero = [](Complex value) { return std::abs(value.real()) + std::abs(value.imag()) == 0; };
     Index end = first + 1;
-    for (Index j = first; j < end && end < a.rows; ++j) {
-        Index last = a.rows - 1;
-        while (last >= end && is_zero(a(last, j)) && is_zero(a(j, last))) --last;
-        end = std::max(end, last + 1);
+    for (Index checked = first; checked < end && end < a.rows;) {
+        const Index start = checked;
+        for (; checked < end; ++checked) {
+            if (all_zero(a.column(checked).subspan(end))) continue;
+            end = a.rows;
+            while (a(end - 1, checked) == 0.0) --end;
+        }
+        Index last = a.columns - 1;
+        while (last >= end && all_zero(a.column(last).subspan(start, checked - start))) --last;
+        end = last + 1;
     }
     return end;
 }
@@ -184,6 +201,8 @@ void factorise(ComplexView a, std::span<int> swaps, double tiny_pivot) {
 }  // namespace
 
 void add_product(ConstRealView a, ConstRealView b, RealView c, Form form) {
+    const bool is_narrow = b.columns > 1 && b.columns <= most_narrow_columns;
+    if (form == Form::plain && is_narrow && is_small_product(a, b)) return add_small_product(1, a, b, c);
     form == Form::plain ? accumulate(mapped(a), b, c) : accumulate(mapped(a).transpose(), b, c);
 }
 

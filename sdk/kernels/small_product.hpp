@@ -1,4 +1,4 @@
-// Products of complex matrices that fit in the cache. A general product first copies its operands into a better order,
+// Products of matrices that fit in the cache. A general product first copies its operands into a better order,
 // which at these sizes takes longer than the arithmetic.
 #pragma once
 
@@ -8,5 +8,6 @@ namespace gemsem {
 
 /// c += sign a b
 void add_small_product(double sign, ConstComplexView a, ConstComplexView b, ComplexView c);
+void add_small_product(double sign, ConstRealView a, ConstRealView b, RealView c);
 
 }  // namespace gemsem

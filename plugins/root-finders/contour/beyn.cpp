@@ -4,6 +4,8 @@
 // the pencil of their two block Hankel matrices.
 #include "beyn.hpp"
 
+#include <atomic>
+
 #include "gemsem/linalg.hpp"
 #include "gemsem/root_tools.hpp"
 
@@ -59,19 +61,23 @@ Rule::Rule(const Rectangle& cell) : centre(cell.x.middle(), cell.y.middle()), ra
     }
 }
 
-/// Block (i, j) is the moment of order i + j + shift.
+/// Block (i, j) is the moment of order i + j + shift, for a shift of 0 or 1.
 ComplexMatrix hankel(const Rule& rule, std::span<const ComplexMatrix> samples, Shape shape, int shift) {
     const Index size = shape.probes * shape.blocks;
     ComplexMatrix result(size, size);
-    std::vector<Complex> factors(2 * shape.blocks);
+    std::vector<ComplexMatrix> moments(2 * shape.blocks - 1, ComplexMatrix(shape.probes, shape.probes));
     for (Index node = 0; node < node_count; ++node) {
-        factors[0] = rule.weights[node];
-        for (std::size_t p = 1; p < factors.size(); ++p) factors[p] = factors[p - 1] * rule.nodes[node];
-        for (Index j = 0; j < size; ++j) {
-            for (Index i = 0; i < size; ++i) {
-                result(i, j) += factors[i / shape.probes + j / shape.probes + shift] *
-                                samples[node](i % shape.probes, j % shape.probes);
-            }
+        Complex factor = shift == 0 ? rule.weights[node] : rule.weights[node] * rule.nodes[node];
+        const std::span<const Complex> sample = samples[node].values();
+        for (ComplexMatrix& moment : moments) {
+            for (std::size_t i = 0; i < sample.size(); ++i) moment.values()[i] += factor * sample[i];
+            factor *= rule.nodes[node];
+        }
+    }
+    for (Index j = 0; j < shape.blocks; ++j) {
+        for (Index i = 0; i < shape.blocks; ++i) {
+            copy(moments[i + j].view(),
+                 result.view().block(i * shape.probes, j * shape.probes, shape.probes, shape.probes));
         }
     }
     return result;
@@ -114,16 +120,22 @@ std::vector<Complex> estimates(const MatrixFunction& function, std::span<const R
     const ComplexMatrix left = random_matrix(function.size(), shape.probes, 2);
     const ComplexMatrix right = random_matrix(function.size(), shape.probes, 3);
     std::vector<ComplexMatrix> samples(points.size());
+    // The visit that brings a cell's last sample finds its poles, so that this work too is shared among the threads.
+    std::vector<std::atomic<Index>> arrived(rules.size());
+    std::vector<std::vector<Complex>> poles_of_cell(rules.size());
     rootfinding::evaluate_each(function, points, [&](Index point, ComplexView matrix) {
         ComplexMatrix solution = right;
         Lu(ComplexMatrix(matrix)).solve(solution);
         samples[point] = product(left, solution, Form::transposed);
+        const Index cell = point / node_count;
+        if (++arrived[cell] < node_count) return;
+        poles_of_cell[cell] = poles(rules[cell], std::span(samples).subspan(cell * node_count, node_count), shape);
     });
 
     std::vector<Complex> found;
     for (std::size_t i = 0; i < rules.size(); ++i) {
         const Rectangle near = rootfinding::grown(cells[i], 0.02 * std::min(cells[i].x.width(), cells[i].y.width()));
-        for (const Complex pole : poles(rules[i], std::span(samples).subspan(i * node_count, node_count), shape)) {
+        for (const Complex pole : poles_of_cell[i]) {
             const Complex z = rules[i].centre + rules[i].radius * pole;
             if (near.contains(z)) found.push_back(z);
         }

@@ -19,8 +19,6 @@ class HighOrders {
 public:
     HighOrders(double alpha, Index functions, int order, double largest_z, double tolerance);
 
-    /// J_p(n alpha), in the row n >= 0 and the column p.
-    const RealMatrix& fourier() const { return fourier_; }
     /// Adds the field, with a row for each point: that of the even functions, and that of the odd ones. Points at
     /// similar distances from the centre share work.
     void add_field(Complex z, std::span<const Point> points, const std::array<ComplexView, 2>& fields) const;
@@ -48,8 +46,8 @@ private:
     double alpha_;
     int order_;
     double largest_z_;
-    double decay_;  ///< the terms must fall by exp(-decay)
-    RealMatrix fourier_;
+    double decay_;                ///< the terms must fall by exp(-decay)
+    RealMatrix fourier_;          ///< J_p(n alpha) from n = 0
     std::vector<double> filter_;  ///< falls from 1 to 0
 };
 

@@ -17,9 +17,11 @@ double share_in_order(int parity, int n) {
 
 RingSolver::RingSolver(double radius, double alpha, const Resolution& resolution)
     : BesselSolver(radius, resolution.order, 1),
-      functions_(function_count(alpha, resolution.wavenumber * radius, resolution.order, resolution.tolerance)),
-      tail_(alpha, functions_, resolution.order, resolution.wavenumber * radius),
-      high_orders_(alpha, functions_, resolution.order, resolution.wavenumber * radius, resolution.tolerance) {}
+      alpha_(alpha),
+      largest_z_(resolution.wavenumber * radius),
+      tolerance_(resolution.tolerance),
+      functions_(function_count(alpha, largest_z_, order(), tolerance_)),
+      fourier_(fourier_coefficients(alpha, 0, order() + 1, functions_)) {}
 
 Index RingSolver::jump_unknown(int parity, int n) const {
     return parity == 0 ? std::abs(n) : order() + count_of_parity(functions_, 0) + std::abs(n);
@@ -35,9 +37,10 @@ void RingSolver::for_each_jump(Visit visit) const {
 }
 
 void RingSolver::blocks(Complex k, const Blocks& blocks) const {
-    const Waves waves(k, radius(), tail_.exact_order());
+    std::call_once(tail_made_, [&] { tail_.emplace(alpha_, functions_, order(), largest_z_); });
+    const Waves waves(k, radius(), tail_->exact_order());
     for (const int parity : parities) {
-        const ConstRealView fourier = columns_of_parity(high_orders_.fourier(), parity);
+        const ConstRealView fourier = columns_of_parity(fourier_, parity);
         const Index flow = first_flow_unknown(parity);
         for (int n = parity; n <= order(); ++n) {
             const Index jump = jump_unknown(parity, n);
@@ -49,7 +52,7 @@ void RingSolver::blocks(Complex k, const Blocks& blocks) const {
                 blocks.system(flow + j, jump) = pair_weight * fourier(n, j);
             }
         }
-        tail_.add_to(blocks.system.block(flow, flow, fourier.columns, fourier.columns), parity, k * radius(), waves);
+        tail_->add_to(blocks.system.block(flow, flow, fourier.columns, fourier.columns), parity, k * radius(), waves);
     }
     for_each_jump([&](int n, Index jump, double share) {
         const Complex slope = share * waves.arriving_slope(n);
@@ -71,7 +74,9 @@ void RingSolver::add_remainder(Complex k, std::span<const Point> points, Complex
     const auto flow_columns = [&](int parity) {
         return field.middle_columns(first_flow_unknown(parity), count_of_parity(functions_, parity));
     };
-    high_orders_.add_field(k * radius(), in_radii, {flow_columns(0), flow_columns(1)});
+    std::call_once(high_orders_made_,
+                   [&] { high_orders_.emplace(alpha_, functions_, order(), largest_z_, tolerance_); });
+    high_orders_->add_field(k * radius(), in_radii, {flow_columns(0), flow_columns(1)});
 }
 
 void RingSolver::source_forcing(Complex k, Point position, std::span<Complex> forcing) const {

@@ -13,6 +13,9 @@
 // mu_0 = s_0, the first joins the s_n to the even functions, and the second the d_n to the odd ones.
 #pragma once
 
+#include <mutex>
+#include <optional>
+
 #include "high_orders.hpp"
 #include "opening.hpp"
 
@@ -39,9 +42,16 @@ private:
     void for_each_jump(Visit visit) const;
     Complex row_scale(int n, Complex k) const { return 1.0 / (1.0 + std::abs(n) + k * radius()); }
 
+    double alpha_;
+    double largest_z_;
+    double tolerance_;
     Index functions_;
-    KernelTail tail_;
-    HighOrders high_orders_;
+    RealMatrix fourier_;  ///< J_p(n alpha) for n = 0..N
+    // These hold long sums and tables, and are made when they are first needed.
+    mutable std::once_flag tail_made_;
+    mutable std::optional<KernelTail> tail_;
+    mutable std::once_flag high_orders_made_;
+    mutable std::optional<HighOrders> high_orders_;
 };
 
 }  // namespace split_ring
