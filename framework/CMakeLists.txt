@@ -16,3 +16,8 @@ foreach(layer support model cluster field methods loader case output report stud
     add_subdirectory(${layer})
   endif()
 endforeach()
+
+# These do no numerics, and compile a quarter faster so.
+foreach(target gemsem-loader gemsem-case gemsem-output gemsem-report gemsem-study gemsem-host gemsem)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()

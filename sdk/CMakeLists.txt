@@ -27,8 +27,14 @@ option(GEMSEM_WIDE_KERNELS "Also build the inner loops for AVX2 and AVX-512" ON)
 if(GEMSEM_WIDE_KERNELS AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   foreach(level x86-64-v3 x86-64-v4)
     gemsem_add_kernels(gemsem-kernels-${level} glibc-hwcaps/${level} -march=${level})
-    add_dependencies(gemsem-kernels gemsem-kernels-${level})
   endforeach()
+  # The program brings the level that this processor takes. The other comes with a full build.
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -march=native -dM -E -x c++ /dev/null OUTPUT_VARIABLE native ERROR_QUIET)
+  if(native MATCHES "__AVX512VL__")
+    add_dependencies(gemsem-kernels gemsem-kernels-x86-64-v4)
+  elseif(native MATCHES "__AVX2__")
+    add_dependencies(gemsem-kernels gemsem-kernels-x86-64-v3)
+  endif()
 endif()
 
 # Static, so that each plugin keeps the helpers that it was built with.
@@ -43,6 +49,10 @@ target_link_libraries(gemsem-sdk PUBLIC gemsem-kernels)
 target_include_directories(gemsem-sdk SYSTEM PRIVATE $<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES>
                                                      $<TARGET_PROPERTY:Boost::headers,INTERFACE_INCLUDE_DIRECTORIES>)
 
+set_source_files_properties(src/linalg.cpp PROPERTIES COMPILE_OPTIONS -fopenmp-simd)
+# The linker takes whole units, so the outline solver and Eigen's decompositions each keep their own.
+gemsem_unite_folders(gemsem-sdk APART src/decompositions.cpp)
+
 find_package(Threads REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS conformance/*.cpp)
 add_library(gemsem-conformance STATIC ${sources})
@@ -50,6 +60,6 @@ add_library(gemsem::conformance ALIAS gemsem-conformance)
 target_link_libraries(gemsem-conformance PUBLIC gemsem-sdk PRIVATE Threads::Threads)
 # Its time goes into the plugin, so it is built for a quick build.
 target_compile_options(gemsem-conformance PRIVATE -O1)
+gemsem_unite_folders(gemsem-conformance)
 
 include(cmake/gemsem-plugin.cmake)
-set_source_files_properties(src/linalg.cpp PROPERTIES COMPILE_OPTIONS -fopenmp-simd)

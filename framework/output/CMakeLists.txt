@@ -5,4 +5,4 @@ pkg_check_modules(SndFile REQUIRED IMPORTED_TARGET sndfile)
 
 gemsem_add_layer(output gemsem-case)
 target_link_libraries(gemsem-output PRIVATE nlohmann_json::nlohmann_json netCDF::netcdf PkgConfig::SndFile)
-set_source_files_properties(names.cpp PROPERTIES COMPILE_DEFINITIONS GEMSEM_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(gemsem-output PRIVATE GEMSEM_VERSION="${PROJECT_VERSION}")

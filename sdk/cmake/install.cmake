@@ -11,9 +11,10 @@ foreach(part kernels sdk conformance)
 endforeach()
 install(TARGETS gemsem gemsem-host gemsem-kernels gemsem-sdk gemsem-conformance EXPORT gemsem-targets
         RUNTIME DESTINATION bin LIBRARY DESTINATION lib ARCHIVE DESTINATION lib INCLUDES DESTINATION include)
+# `./bootstrap run` builds only the level that it uses.
 foreach(level x86-64-v3 x86-64-v4)
   if(TARGET gemsem-kernels-${level})
-    install(TARGETS gemsem-kernels-${level} LIBRARY DESTINATION lib/glibc-hwcaps/${level} NAMELINK_SKIP)
+    install(TARGETS gemsem-kernels-${level} LIBRARY DESTINATION lib/glibc-hwcaps/${level} NAMELINK_SKIP OPTIONAL)
   endif()
 endforeach()
 

@@ -9,7 +9,7 @@
 namespace gemsem::conformance {
 namespace {
 
-constexpr double tolerance = 1e-9;
+constexpr double solver_tolerance = 1e-9;
 constexpr std::size_t most_shapes = 4;
 
 constexpr Property finite{"finite values", 0,
@@ -105,7 +105,7 @@ void check_body(const Body& body, Report& report) {
     std::optional<Specimen> made;
     const bool is_finite = examine(report, finite, [&](Worst& worst) {
         check_finite(body, worst);
-        made.emplace(body, tolerance);
+        made.emplace(body, solver_tolerance);
     });
     if (!is_finite || !made) return;
     const Specimen& specimen = *made;

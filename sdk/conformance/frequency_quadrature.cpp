@@ -9,17 +9,17 @@
 namespace gemsem::conformance {
 namespace {
 
-constexpr double omega_max = 4000;  // far from 1, to show a constant that has units
-constexpr double tolerance = 1e-8;  // relative to omega_max
+constexpr double omega_max = 4000;       // far from 1, to show a constant that has units
+constexpr double rule_tolerance = 1e-8;  // relative to omega_max
 
 constexpr Property rounds{"rounds", 0,
                           "The rounds end, and the nodes ascend in (0, omega_max] and were all pending once."};
 constexpr Property sampled_integrals{"known integrals", 1e-2,
                                      "The weights integrate F(omega) exp(-i omega t) over (0, omega_max]."};
-constexpr Property exact_integrals{"known integrals", tolerance,
+constexpr Property exact_integrals{"known integrals", rule_tolerance,
                                    "With an infinite alias time, the tolerance is met at any time."};
 constexpr Property honest_error{"error estimate", 1, "The true error over error() is at most 1."};
-constexpr Property thread_safety{"thread safety", 1e-12, "weights() may be called from several threads."};
+constexpr Property concurrent_weights{"thread safety", 1e-12, "weights() may be called from several threads."};
 
 constexpr Complex rate{-1, 2};
 constexpr Complex pole{0.37, -1e-4};
@@ -83,7 +83,7 @@ void check_frequency_quadrature(const FrequencyQuadrature& quadrature, Report& r
     std::unique_ptr<FrequencyRule> rule;
     const bool is_done = examine(report, rounds, [&](Worst& worst) {
         const std::array resonances{pole * omega_max};
-        rule.reset(quadrature.make_rule({omega_max, tolerance * omega_max, rate.imag() / omega_max, resonances}));
+        rule.reset(quadrature.make_rule({omega_max, rule_tolerance * omega_max, rate.imag() / omega_max, resonances}));
         if (!rule) return worst.require(false, "make_rule gave no rule");
         run_rounds(*rule, worst);
     });
@@ -100,7 +100,7 @@ void check_frequency_quadrature(const FrequencyQuadrature& quadrature, Report& r
             }
         });
     }
-    examine(report, thread_safety, [&](Worst& worst) {
+    examine(report, concurrent_weights, [&](Worst& worst) {
         const auto at = [&](int thread) { return integral(*rule, 0, thread); };
         const std::array alone{at(0), at(1), at(2), at(3)};
         worst.note(worst_on_threads([&](int thread) { return std::abs(at(thread) - alone[thread]); }),

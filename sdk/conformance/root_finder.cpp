@@ -7,10 +7,10 @@
 namespace gemsem::conformance {
 namespace {
 
-constexpr double tolerance = 1e-8;
+constexpr double root_tolerance = 1e-8;
 
 constexpr Property count{"known roots", 0, "Each root in the window is added once, with its multiplicity."};
-constexpr Property accuracy{"accuracy", tolerance, "A root is within the tolerance, relative to its modulus."};
+constexpr Property accuracy{"accuracy", root_tolerance, "A root is within the tolerance, relative to its modulus."};
 constexpr Property null_vectors{"null vectors", 1e-6,
                                 "The last finder of a chain gives an orthonormal basis of each root's null space."};
 
@@ -90,7 +90,7 @@ void check_problem(const RootFinder& finder, const std::vector<Complex>& roots, 
     const bool is_complete = examine(report, count, [&](Worst& worst) {
         std::vector<Root> guesses = finder.is_global() ? std::vector<Root>() : known;
         for (Root& guess : guesses) guess.position += Complex(3e-4, -2e-4) * unit;
-        finder.find(function, {window, tolerance, guesses}, found);
+        finder.find(function, {window, root_tolerance, guesses}, found);
         for (const Root& root : known) {
             const auto is_it = [&](const FoundRoot& other) {
                 return is_near(other.position, root.position) && other.multiplicity == root.multiplicity;
