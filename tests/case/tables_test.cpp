@@ -113,15 +113,29 @@ TEST_CASE("a sample that is missing from values alone does not shift the others 
     for (const char* first : {"n/a", "-", "\uff10.5"}) {
         CHECK_THROWS_WITH(WithFile(fmt::format("p\n{}\n1\n2\n", first)).samples(rate), says("f:2: value is"));
     }
-    for (const auto& [text, doubt] :
-         {std::pair{"p\n1\n2\n\n4\n", "no sample on line 4"}, {"p\n\n2\n3\n", "no sample on line 2"}}) {
+    for (const auto& [text, doubt] : {std::pair{"p\n1\n2\n\n4\n", "no sample on line 4"},
+                                      {"p\n\n2\n3\n", "no sample on line 2"},
+                                      {"\n2\n3\n", "no sample on line 1"},
+                                      {"\"\"\n2\n3\n", "no sample on line 1"},
+                                      {"# p\n\n2\n3\n", "no sample on line 2"},
+                                      {"q,p\n,\n7,2\n7,3\n", "no sample on line 2"},
+                                      {"p\noverload\n2\n3\n", "'overload' on line 2"}}) {
         WithFile file(text);
         file.samples(rate);
         CHECK(contains(file.warnings, doubt));
     }
-    WithFile spaced("p\n\n1\n\n2\n\n3\n");
-    CHECK(spaced.samples(rate).size() == 3);
-    CHECK(spaced.warnings.empty());
+    for (const char* text :
+         {"p\n\n1\n\n2\n\n3\n", "1\n\n2\n\n3\n", "# title\n\n# p\n1\n2\n3\n\n", "p\n[Pa]\n1\n2\n3\n"}) {
+        WithFile whole(text);
+        CHECK(whole.samples(rate).size() == 3);
+        CHECK(whole.warnings.empty());
+    }
+
+    const std::string clock = "CH1,t0 = 0s,tInc = 0.5\n";
+    CHECK_THROWS_WITH(WithFile(clock + "n/a,,\n2,,\n3,,\n").samples(), says("f:2: value is 'n/a'"));
+    WithFile scope(clock + ",,\n2,,\n3,,\n");
+    scope.samples();
+    CHECK(contains(scope.warnings, "no sample on line 2"));
 }
 
 TEST_CASE("units in headings are converted in SI, and warned of otherwise") {
@@ -181,6 +195,25 @@ TEST_CASE("a matrix is a grid with a row for each y") {
     CHECK_THROWS_WITH(WithFile(",-2,7,0,1,2\n" + beside).field(), says("f:1: this row lacks its first number"));
     CHECK_THROWS_WITH(WithFile("a,b,c,d,e\n" + matrix_text(',', bare)).field(), says("1 'a'"));
     CHECK_THROWS_WITH(WithFile(matrix_text(',', bare) + "1,2,3,4\n").field(), says("f:5: this row has 4 values"));
+}
+
+TEST_CASE("an empty row or column does not shrink a matrix in silence") {
+    const std::string placed = R"("x": [0, 1], "y": [0, 1])";
+    for (const auto& [text, doubt] : {std::pair{"1,5,\n3,4,\n", "read as 2 columns"},
+                                      {"1\t5\t\n3\t4\t\n", "read as 2 columns"},
+                                      {",\n1,5\n3,4\n", "no values on line 1"},
+                                      {"1,5\n,\n3,4\n", "no values on line 2"},
+                                      {"1,5\n3,4\n,\n", "no values on line 3"},
+                                      {"1 5\n\n3 4\n2 9\n", "no values on line 2"}}) {
+        WithFile file(text);
+        file.field(placed);
+        CHECK(contains(file.warnings, doubt));
+    }
+    for (const char* text : {"title\n\n1,5\n3,4\n2,9\n\n", "1 5 \n\n3 4 \n\n2 9 \n"}) {
+        WithFile whole(text);
+        whole.field(placed);
+        CHECK(whole.warnings.empty());
+    }
 }
 
 }  // namespace gemsem::test

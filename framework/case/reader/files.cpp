@@ -115,6 +115,7 @@ GridSamples read_grid(const NamedFile& file, const Value& object, const Reading&
             throw InputError(fmt::format(R"({}. If it is a matrix, give its extent in "x" and "y")", error.what()));
         }
     }
+    file.warn_of(matrix->doubts);
     if (placed || !data.has_axes()) place_matrix(*matrix, object, reading);
     file.convert_and_scale({}, field_measure(object), matrix->values);
     return grid_from_matrix(*matrix);

@@ -36,10 +36,14 @@ void NamedFile::refuse(const InputError& error) const {
 
 DataTable NamedFile::table(const DataFile& file) const {
     DataTable found = file.table();
-    for (const std::string& doubt : found.doubts) {
+    warn_of(found.doubts);
+    return found;
+}
+
+void NamedFile::warn_of(std::span<const std::string> doubts) const {
+    for (const std::string& doubt : doubts) {
         reading_.warn({}, fmt::format("{} {}", excerpt(path.filename().string()), doubt));
     }
-    return found;
 }
 
 void NamedFile::warn(const Heading& heading, std::string_view doubt) const {

@@ -24,6 +24,8 @@ public:
 
     /// The table, with its doubts as warnings.
     DataTable table(const DataFile& file) const;
+    /// Each doubt continues a sentence that starts with the file's name.
+    void warn_of(std::span<const std::string> doubts) const;
 
     /// Brings coordinates into the case's units, or warns that it does not. Without a measure, any unit may fit.
     void convert(const Heading& heading, std::optional<Measure> measure, std::span<double> values) const;

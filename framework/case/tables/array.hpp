@@ -16,6 +16,7 @@ struct Array {
     /// The coordinates of the columns and of the rows, if the file has them.
     std::vector<double> x;
     std::vector<double> y;
+    std::vector<std::string> doubts;  ///< as those of a DataTable
 
     double operator()(std::size_t row, std::size_t column) const { return values[row * columns + column]; }
 };

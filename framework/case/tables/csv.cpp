@@ -55,12 +55,14 @@ public:
             throw SyntaxError(doubtful->line, "this row is neither headings nor data; mend or remove it");
         }
         for (const Row& note : preamble_.rows) read_note(note);
+        const int empty_above = row_.empty_above;
         do {
             add_row(row_);
         } while (reader_.next(row_));
         numbers_.check_decimal_marks(reader_.separator());
         check_length();
-        if (clock_) doubt_gaps();
+        if (clock_) doubt_gaps(empty_above);
+        if (request_.sample_rate) doubt_word_above();
         if (last_is_labelled_ && std::ranges::all_of(table_.columns, ends_with_sum)) doubt_summary(table_.lines.back());
         if (clock_) table_.columns.insert(table_.columns.begin(), clock_->times(table_.lines.size()));
         return std::move(table_);
@@ -142,20 +144,27 @@ private:
                                       table_.lines.size(), stated_length_));
     }
 
-    /// Where rows are timed by their order, an empty one may be a missing sample. Even spacing is only a layout.
-    void doubt_gaps() {
-        std::vector<int> lines = table_.lines;
-        if (headings_.size() == 1 && !preamble_.rows.empty() && !preamble_.clock) {
-            lines.insert(lines.begin(), preamble_.rows.back().line);
+    /// Where rows are timed by their order, an empty one may be a missing sample.
+    void doubt_gaps(int empty_above) {
+        const std::optional<int> line = stray_empty_line(table_.lines, empty_above);
+        if (!line) return;
+        table_.doubts.push_back(fmt::format(
+            "has no sample on line {}. If one is missing there, all later ones come too early; if not, remove the line",
+            *line));
+    }
+
+    /// So may a word such as "overload" between the heading of a lone column and its first number.
+    void doubt_word_above() {
+        if (headings_.size() != 1 || preamble_.rows.empty() || preamble_.rows.back().line + 1 != table_.lines.front()) {
+            return;
         }
-        std::vector<int> steps(lines.size());
-        std::adjacent_difference(lines.begin(), lines.end(), steps.begin());
-        const auto [least, most] = std::minmax_element(steps.begin() + 1, steps.end());
-        if (steps.size() < 2 || *least == *most) return;
+        const std::string& heading = headings_.front().text;
+        const std::string_view word = preamble_.rows.back().cells.front();
+        if (heading.empty() || heading.find(word) != npos || parse_heading(word).name.empty()) return;
         table_.doubts.push_back(
-            fmt::format("has no sample on line {}. If one is missing there, all later ones come too "
-                        "early; if not, remove the line",
-                        lines[most - steps.begin()] - 1));
+            fmt::format("has '{}' on line {}, below the heading. If it stands for a sample, all later "
+                        "ones come too early; if not, remove the line",
+                        excerpt(word), preamble_.rows.back().line));
     }
 
     void doubt_summary(int line) {

@@ -21,6 +21,24 @@ bool is_top_border(const Row& row, const Row& below) {
     return row.cells.size() == numbers || (row.cells.size() == numbers + 1 && !to_number(corner) && !is_slip);
 }
 
+/// A matrix without coordinates is stretched over its extent, so a row or column that is lost moves all the others.
+void doubt_size(Array& matrix, std::span<const int> lines, const Row& first, const Row& empty_row) {
+    if (first.written > first.cells.size()) {
+        matrix.doubts.push_back(
+            fmt::format("has a separator at the end of line {}, and was read as {} columns. If a last "
+                        "column is missing, the others are misplaced; if not, remove those separators",
+                        first.line, matrix.columns));
+    }
+    // Titles often have an empty line below them.
+    std::optional<int> line =
+        lines.size() > 2 ? stray_empty_line(lines.subspan(1), lines[1] - lines[0] - 1) : std::nullopt;
+    if (empty_row.written >= matrix.columns) line = empty_row.line;
+    if (!line) return;
+    matrix.doubts.push_back(fmt::format(
+        "has no values on line {}. If a row is missing there, the others are misplaced; if not, remove the line",
+        *line));
+}
+
 Array read_matrix(RowReader reader) {
     Array matrix;
     Row row;
@@ -47,7 +65,10 @@ Array read_matrix(RowReader reader) {
     const std::size_t width = row.cells.size();
     if (bordered || matrix.headings.size() != width) matrix.headings.clear();
     matrix.columns = bordered ? width - 1 : width;
+    const Row first = row;
+    std::vector<int> lines;
     do {
+        lines.push_back(row.line);
         if (row.cells.size() != width) {
             throw SyntaxError(row.line, fmt::format("this row has {} values, but the matrix has {} columns",
                                                     row.cells.size(), width));
@@ -61,6 +82,7 @@ Array read_matrix(RowReader reader) {
         }
     } while (reader.next(row));
     numbers.check_decimal_marks(reader.separator());
+    if (!bordered) doubt_size(matrix, lines, first, reader.last_empty_row());
     return matrix;
 }
 

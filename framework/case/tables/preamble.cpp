@@ -91,6 +91,7 @@ bool Preamble::take_clock(const Row& row) {
         }
         clock = {*start, 1 / *step};
         clock_column = at;
+        clock_line_ = row.line;
         return true;
     }
     return false;
@@ -142,7 +143,7 @@ std::vector<Heading> Preamble::headings(std::size_t width, const TableRequest& r
 }
 
 const Row* Preamble::doubtful_row(std::size_t width) const {
-    if (rows.empty() || clock) return nullptr;
+    if (rows.empty() || rows.back().line == clock_line_) return nullptr;
     const Row& row = rows.back();
     const std::string_view first = row.cells.front();
     if (is_error_value(first)) return &row;

@@ -29,6 +29,7 @@ private:
     std::vector<Heading> headings_of(const Cells& cells) const;
 
     bool spaced_;
+    int clock_line_ = 0;
     int clock_units_line_ = 0;  ///< of the row below "Start", which has the channels' units
 };
 

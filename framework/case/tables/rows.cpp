@@ -49,29 +49,38 @@ std::size_t RowReader::end_of_cell(std::size_t start) const {
     return at;
 }
 
-void RowReader::take_cells(Cells& cells) {
+void RowReader::take_cells(Row& row) {
+    Cells& cells = row.cells;
     std::size_t start = 0;
+    row.written = 0;
     for (bool last = false; !last;) {
         const std::size_t end = end_of_cell(start);
         const std::string_view cell = rest_.substr(start, end - start);
         if (separator_ != ' ' || !cell.empty()) cells.push_back(unquoted(cell));
+        ++row.written;
         line_ += static_cast<int>(std::ranges::count(cell, '\n'));
         last = end == rest_.size() || rest_[end] == '\n';
         start = end + 1;
     }
     rest_.remove_prefix(std::min(start, rest_.size()));
+    if (separator_ == ' ' && !cells.empty()) row.written = cells.size();
     while (!cells.empty() && cells.back().empty()) cells.pop_back();
 }
 
 bool RowReader::next(Row& row) {
     row.cells.clear();
-    while (row.cells.empty() && !rest_.empty()) {
+    row.empty_above = 0;
+    while (!rest_.empty()) {
         row.line = ++line_;
         if (is_comment(trimmed(rest_.substr(0, rest_.find('\n'))), separator_)) {
             comment_ = trimmed(take_until(rest_, '\n')).substr(1);
-        } else {
-            take_cells(row.cells);
+            row.empty_above = 0;
+            continue;
         }
+        take_cells(row);
+        if (!row.cells.empty()) break;
+        ++row.empty_above;
+        if (row.written > 1) last_empty_row_ = row;
     }
     return !row.cells.empty();
 }
@@ -80,6 +89,19 @@ Cells RowReader::comment() const {
     Row row;
     RowReader(comment_, separator_).next(row);
     return row.cells;
+}
+
+std::optional<int> stray_empty_line(std::span<const int> lines, int empty_above) {
+    const auto gap_above = [&](std::size_t row) { return row == 0 ? empty_above : lines[row] - lines[row - 1] - 1; };
+    if (lines.size() < 2) return std::nullopt;
+    // The spacing need not stand above a row that opens the file.
+    const bool opens_file = lines.front() == empty_above + 1;
+    int spacing = gap_above(1);
+    for (std::size_t row = opens_file ? 1 : 0; row < lines.size(); ++row) spacing = std::min(spacing, gap_above(row));
+    for (std::size_t row = 0; row < lines.size(); ++row) {
+        if (gap_above(row) > spacing) return lines[row] - 1;
+    }
+    return std::nullopt;
 }
 
 std::optional<char> find_separator(std::string_view text, std::size_t width) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,8 @@ using Cells = std::vector<std::string_view>;
 struct Row {
     Cells cells;  ///< without their quotes, and without the empty ones at the end
     int line = 0;
+    std::size_t written = 0;  ///< the number of cells, with the empty ones at the end
+    int empty_above = 0;      ///< the lines just above it that hold nothing, or only separators
 
     std::string_view cell(std::size_t at) const { return at < cells.size() ? cells[at] : ""; }
     std::size_t count_numbers() const;
@@ -29,19 +32,26 @@ public:
 
     char separator() const { return separator_; }
     int line() const { return line_; }
+    /// The last line so far with several cells that are all empty. Its number is 0 if there is none.
+    const Row& last_empty_row() const { return last_empty_row_; }
     /// The last comment so far, as cells.
     Cells comment() const;
 
 private:
     bool separates(char c) const { return c == separator_ || (separator_ == ' ' && c == '\t'); }
     std::size_t end_of_cell(std::size_t start) const;
-    void take_cells(Cells& cells);
+    void take_cells(Row& row);
 
     std::string_view rest_;
     char separator_;
     int line_ = 0;
     std::string_view comment_;
+    Row last_empty_row_;
 };
+
+/// Where rows count by their order, an empty line may be a missing one; but even spacing is only a layout. Returns a
+/// line that breaks the spacing of the rows on `lines`, the first of which has `empty_above` empty lines above it.
+std::optional<int> stray_empty_line(std::span<const int> lines, int empty_above);
 
 /// The one that yields the most rows of `width` numbers at the start of the text, the most of one
 /// length, and the least else in them.
