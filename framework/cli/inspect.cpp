@@ -24,7 +24,10 @@ std::string forecast_lines(const Forecast& forecast) {
     add("bodies", forecast.bodies);
     add("unknowns", forecast.unknowns);
     add("largest order", forecast.largest_order);
-    if (forecast.omega_max > 0) text += table_line("omega up to", fmt::format("{:.4g}", forecast.omega_max));
+    if (forecast.omega_max > 0) {
+        text += forecast.si_units ? table_line("band up to", in_hertz(forecast.omega_max))
+                                  : table_line("omega up to", fmt::format("{:.4g}", forecast.omega_max));
+    }
     add("frequencies", forecast.frequencies);
     add("space nodes", forecast.space_nodes);
     add("grid points", forecast.grid_points);

@@ -21,6 +21,7 @@ void add_run(const BuiltCase& built, Forecast& all) {
     const Cost cost = estimate_cost(problem);
     const auto raise = [](auto& largest, auto value) { largest = std::max(largest, value); };
     all.stages = stage_names(problem);
+    all.si_units = problem.si_units;
     all.seconds += cost.seconds;
     raise(all.bodies, std::ssize(problem.bodies));
     raise(all.unknowns, cost.unknowns);

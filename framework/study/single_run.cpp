@@ -86,6 +86,7 @@ Outcome run_single(const BuiltCase& built, const SolveOptions& options, Team& te
     ResultFolder target(folder, names);
     Outcome outcome{.results = stage_run(built, options, team, target.staging())};
     outcome.falls_short = falls_short(built.problem, *outcome.results);
+    outcome.si_units = built.problem.si_units;
     if (report) {
         if (options.progress) options.progress("drawing", 0);
         write_report(target.staging(), target.staging());

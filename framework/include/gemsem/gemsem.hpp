@@ -116,6 +116,7 @@ struct Forecast {
     double memory_bytes = 0;
     std::string refusal;  ///< why this machine cannot run it; empty if it can
     std::vector<Warning> warnings;
+    bool si_units = false;  ///< whether the case says that its units are SI
 };
 
 struct SweepOutcome {
@@ -133,6 +134,7 @@ struct Outcome {
     std::vector<Warning> warnings;  ///< all of them, those of `results` too
     /// In any run: a tolerance that the case states was missed, or the count of resonances is unconfirmed.
     bool falls_short = false;
+    bool si_units = false;  ///< whether the case of `results` says that its units are SI
 };
 
 /// A case, with the plugins to run it.
