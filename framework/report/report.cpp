@@ -18,6 +18,9 @@ namespace fs = std::filesystem;
 
 constexpr double print_resolution = 300;  // dots per inch
 constexpr double animation_resolution = 110;
+/// A crowd of bodies needs a finer animation, or they blur and hide the field between them.
+constexpr std::size_t least_crowd = 100;
+constexpr double crowd_resolution = 200;
 constexpr Index most_snapshots_in_print = 10;  // with more, there is an animation too
 constexpr Index most_frequencies_in_print = 8;
 constexpr Index most_level_maps_in_print = 6;
@@ -65,12 +68,13 @@ void add_modes(Portfolio& portfolio, const FieldSequence& modes) {
     }
 }
 
-std::string animation(const FieldSequence& snapshots) {
+std::string animation(const FieldSequence& snapshots, const Scene& scene) {
     std::vector<Figure> frames;
     frames.reserve(snapshots.frames.size());
     for (const Frame& frame : snapshots.frames) frames.push_back(animation_figure(snapshots, frame));
     const double seconds_per_frame = std::clamp(8.0 / static_cast<double>(frames.size()), 0.05, 0.4);
-    return encode_gif(frames, animation_resolution, seconds_per_frame);
+    return encode_gif(frames, scene.outlines.size() >= least_crowd ? crowd_resolution : animation_resolution,
+                      seconds_per_frame);
 }
 
 }  // namespace
@@ -102,7 +106,7 @@ void write_report(const std::filesystem::path& results, const std::filesystem::p
     portfolio.write(target / "figures");
 
     if (std::ssize(fields.snapshots.frames) > most_snapshots_in_print) {
-        write_file(target / "figures/animation.gif", animation(fields.snapshots));
+        write_file(target / "figures/animation.gif", animation(fields.snapshots, run.scene));
     }
     write_file(target / "report.html", run_page(run, charts, fields));
 }

@@ -199,7 +199,8 @@ void add_harmonic_charts(const StoredRun& run, RunCharts& charts) {
     const HarmonicCharts harmonic(run);
     charts.insertion_loss = harmonic.insertion_loss();
     charts.response = harmonic.response();
-    charts.cross_section = harmonic.cross_section();
+    // Only for a plane wave is it a width in metres.
+    if (!run.si_units || run.scene.line_sources.empty()) charts.cross_section = harmonic.cross_section();
     charts.forces = harmonic.forces();
     const Index angles = std::ssize(run.results.harmonic->angles);
     if (angles <= line_colour_count && angles < std::ssize(run.results.harmonic->omega)) {

@@ -96,7 +96,7 @@ std::string parameter_label(const std::string& name) {
 /// Charts against the parameter, each with no more tracks than there are colours. They still need their y axes.
 std::vector<Chart> in_groups(const Chart& all, const std::string& parameter) {
     Axis x = linear_axis({parameter_label(parameter)}, all.series, &Point::x, 0.02);
-    x.range.high += 0.1 * x.range.width();  // for the labels
+    if (all.series.size() > 1) x.range.high += 0.1 * x.range.width();  // for the labels
     std::vector<Chart> charts;
     for (const Series& track : all.series) {
         if (charts.empty() || std::ssize(charts.back().series) == line_colour_count) {

@@ -7,6 +7,10 @@ namespace gemsem::report {
 namespace {
 
 void draw_end_labels(Canvas& canvas, const Box& box, const Chart& chart) {
+    const auto is_labelled = [](const Series& series) { return !series.label.empty(); };
+    const auto first = std::ranges::find_if(chart.series, is_labelled);
+    // The only track of a study needs no number.
+    if (std::ranges::count_if(chart.series, is_labelled) == 1 && first->label == "1") return;
     Labeller labeller(box);
     for (const Series& series : chart.series) {
         const Shape shape = shape_of(series, chart);

@@ -55,7 +55,14 @@ double colour_bar_height(const FieldSequence& sequence) {
     return 22 + (!sequence.quantity.unit.empty() || std::ranges::any_of(sequence.frames, has_factor) ? line_height : 0);
 }
 
-/// Blocks of columns, below one another.
+bool have_one_scale(const std::vector<Column>& columns) {
+    const Panel& first = columns.front().panels.front();
+    return std::ranges::all_of(columns, [&](const Column& column) {
+        return column.panels.front().scale == first.scale && column.panels.front().middle == first.middle;
+    });
+}
+
+/// Blocks of columns, below one another. Each column has a colour bar, unless one serves them all.
 class Sheet {
 public:
     Sheet(const FieldSequence& sequence, std::vector<Column> columns, Index per_block, bool named_rows)
@@ -65,7 +72,8 @@ public:
           named_rows_(named_rows),
           rows_(std::ssize(columns_.front().panels)),
           title_height_(line_height * static_cast<double>(columns_.front().titles.size()) + 3),
-          bar_height_(colour_bar_height(sequence)) {
+          bar_height_(colour_bar_height(sequence)),
+          shares_bar_(have_one_scale(columns_)) {
         // The numbers on the axes and the size of the panels depend on each other; the margins only grow.
         for (int pass = 0; pass < 3; ++pass) fit();
     }
@@ -73,7 +81,7 @@ public:
     double width() const { return padding + left_ + per_block_ * (column_width_ + gap_) - gap_ / 2 + padding; }
     double height() const {
         const Index blocks = (std::ssize(columns_) + per_block_ - 1) / per_block_;
-        return padding + blocks * block_height();
+        return padding + blocks * block_height() + (shares_bar_ ? bar_height_ : 0);
     }
 
     void operator()(Canvas& canvas) const {
@@ -81,12 +89,18 @@ public:
             const Index block = i / per_block_;
             draw_column(canvas, columns_[i], i % per_block_, padding + block * block_height() + title_height_);
         }
+        if (!shares_bar_) return;
+        const Box room{padding + left_, height() - bar_height_ - 2, per_block_ * (column_width_ + gap_) - gap_,
+                       bar_height_};
+        draw_colour_bar(canvas, room, columns_.front().panels.front(), sequence_->quantity, true);
     }
 
 private:
     double names_width() const { return named_rows_ ? line_height + 2 : 0; }
     double stack_height() const { return rows_ * (panel_height_ + row_gap) - row_gap; }
-    double block_height() const { return title_height_ + stack_height() + bottom_axis_height + bar_height_ + 4; }
+    double block_height() const {
+        return title_height_ + stack_height() + bottom_axis_height + (shares_bar_ ? 0 : bar_height_) + 4;
+    }
 
     void fit() {
         const Rectangle& view = sequence_->view;
@@ -118,6 +132,7 @@ private:
                             {.anchor = 0.5, .bold = true, .upward = true});
             }
         }
+        if (shares_bar_) return;
         const Box room{whole.left, whole.bottom() + bottom_axis_height + 2, column_width_, bar_height_};
         draw_colour_bar(canvas, room, column.panels.front(), sequence_->quantity, place == 0);
     }
@@ -129,6 +144,7 @@ private:
     Index rows_;
     double title_height_;
     double bar_height_;
+    bool shares_bar_;
     double left_ = 0;
     double gap_ = 10;
     double column_width_ = 0;

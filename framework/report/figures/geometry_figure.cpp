@@ -81,14 +81,22 @@ Point place_in(const Box& box, const Rectangle& view, Point point) {
     return box.at(place.x, place.y);
 }
 
-/// From 0, as in forces.csv: on a body that has room for it, and otherwise beside it. Of very many bodies, only
-/// those whose forces are drawn.
-void number_bodies(Canvas& canvas, const Box& box, const Rectangle& view, const Scene& scene, Labeller& labeller) {
+/// Of very many bodies, only those whose forces are drawn; or else the first and the last, which show the order.
+std::vector<Index> numbered_bodies(const StoredRun& run) {
+    const Index bodies = body_count(run.scene);
+    if (bodies <= most_numbered_bodies) return evenly_chosen(bodies, bodies);
+    const bool forces_are_drawn = run.results.harmonic && run.results.harmonic->omega.size() > 1;
+    return forces_are_drawn ? evenly_chosen(bodies, line_colour_count) : std::vector<Index>{0, bodies - 1};
+}
+
+/// From 0, as in forces.csv: on a body that has room for it, and otherwise beside it.
+void number_bodies(Canvas& canvas, const Box& box, const Rectangle& view, const StoredRun& run, Labeller& labeller) {
+    const Scene& scene = run.scene;
     constexpr double least_size = 4;  // that can still be read in print
     const Index bodies = body_count(scene);
     if (bodies < 2) return;
     const double widest = estimated_width(std::to_string(bodies - 1));
-    for (const Index body : evenly_chosen(bodies, bodies <= most_numbered_bodies ? bodies : line_colour_count)) {
+    for (const Index body : numbered_bodies(run)) {
         const auto outer = std::ranges::lower_bound(scene.outlines, body, {}, &Outline::body);
         if (outer->body != body || outer->wall.empty() || outer->boundary.empty()) continue;
         const Rectangle around = box_around(outer->boundary);
@@ -117,7 +125,7 @@ void draw_numbers(Canvas& canvas, const Box& box, const Rectangle& view, const S
             labeller.label(canvas, place_in(box, view, probes[i]), std::to_string(i + 1), line_colour(probe_colour));
         }
     }
-    number_bodies(canvas, box, view, run.scene, labeller);
+    number_bodies(canvas, box, view, run, labeller);
 }
 
 }  // namespace
