@@ -7,7 +7,7 @@ project(gemsem VERSION 1.1.0 LANGUAGES C CXX
 
 option(GEMSEM_TESTS "Build the tests" ON)
 option(GEMSEM_PYTHON "Build the Python package, in python/ under the build folder" OFF)
-option(GEMSEM_FUZZ "Build only the fuzz target, with Clang" OFF)
+option(GEMSEM_FUZZ "Build the fuzz target in place of the tests, with Clang" OFF)
 option(GEMSEM_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -38,12 +38,12 @@ find_package(Boost 1.74 REQUIRED)
 include(sdk/cmake/unity.cmake)
 
 add_subdirectory(sdk)
+add_subdirectory(plugins)
+add_subdirectory(framework)
 if(GEMSEM_FUZZ)
   add_subdirectory(tests/fuzz)
   return()
 endif()
-add_subdirectory(plugins)
-add_subdirectory(framework)
 include(sdk/cmake/install.cmake)
 if(GEMSEM_TESTS)
   enable_testing()

@@ -1,40 +1,26 @@
+set(plugin_folder ${PROJECT_BINARY_DIR}/tests/case/plugins)
 if(NOT GEMSEM_FUZZ)
   # An ordinary build runs the seeds through the same function, which keeps it in step with the readers.
   gemsem_add_tests(fuzz-seeds gemsem-case)
-  target_compile_definitions(test-fuzz-seeds PRIVATE GEMSEM_FUZZ_PLUGINS="${PROJECT_BINARY_DIR}/tests/case/plugins")
+  target_compile_definitions(test-fuzz-seeds PRIVATE GEMSEM_FUZZ_PLUGINS="${plugin_folder}")
   add_dependencies(test-fuzz-seeds plugins every-kind)
   return()
 endif()
 
-# The preset "fuzz" builds this folder alone, and of the product only the readers and the SDK.
-find_package(fmt REQUIRED)
-find_package(muparser REQUIRED)
-find_package(netCDF REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(DataFormats REQUIRED IMPORTED_TARGET sndfile matio)
-include_directories(${PROJECT_SOURCE_DIR}/sdk/include ${PROJECT_SOURCE_DIR}/framework
-                    ${PROJECT_SOURCE_DIR}/framework/include ${PROJECT_SOURCE_DIR}/tests)
-add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all)
+# The preset "fuzz" watches and optimises only the readers. What lies below them is built in the quickest way.
+gemsem_add_plugin(every-kind ../case/fixtures/every_kind.cpp)
+set_target_properties(every-kind PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${plugin_folder})
 
-add_library(every-kind MODULE ../case/fixtures/every_kind.cpp)
-set_target_properties(every-kind PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${GEMSEM_PLUGIN_DIRECTORY})
-
-file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/framework/case/*.cpp
-                                            ${PROJECT_SOURCE_DIR}/framework/model/*.cpp
-                                            ${PROJECT_SOURCE_DIR}/framework/loader/*.cpp)
-add_executable(fuzz-readers readers.cpp ${readers})
-target_compile_definitions(fuzz-readers PRIVATE BOOST_DLL_USE_STD_FS GEMSEM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                                GEMSEM_FUZZ_PLUGINS="${GEMSEM_PLUGIN_DIRECTORY}")
-target_link_libraries(fuzz-readers PRIVATE fmt::fmt muparser::muparser netCDF::netcdf nlohmann_json::nlohmann_json
-                                           PkgConfig::DataFormats gemsem::sdk Boost::headers ${CMAKE_DL_LIBS})
+add_executable(fuzz-readers readers.cpp)
+target_include_directories(fuzz-readers PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(fuzz-readers PRIVATE GEMSEM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                GEMSEM_FUZZ_PLUGINS="${plugin_folder}")
+target_link_libraries(fuzz-readers PRIVATE gemsem-case)
 target_link_options(fuzz-readers PRIVATE -fsanitize=address,undefined,fuzzer)
-# A unit for each layer, as in the product: names need only be unique within one.
-set_target_properties(fuzz-readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source ${readers})
-  string(REGEX REPLACE ".*/framework/([a-z]+)/.*" "\\1" layer ${source})
-  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${layer})
+foreach(target gemsem-case fuzz-readers)
+  target_compile_options(${target} PRIVATE -O1 -g1 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all)
 endforeach()
+target_compile_options(gemsem-kernels PRIVATE -O0)
 add_dependencies(fuzz-readers every-kind)
 
 # New inputs go to the first folder. Put a build's plugins on GEMSEM_PLUGIN_PATH to reach their checks too.

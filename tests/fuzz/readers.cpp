@@ -1,13 +1,16 @@
 #include "fuzz/readers.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <fstream>
 #include <sstream>
 
 #include "case/case_file.hpp"
 #include "case/samples/samples.hpp"
-#include "case/tables/csv.hpp"
+#include "case/tables/data_file.hpp"
 #include "case/tables/netcdf.hpp"
 #include "case/text/encoding.hpp"
 #include "case/text/json.hpp"
@@ -63,65 +66,78 @@ void use_grid(const GridSamples& grid) {
     grid.interpolation_error();
 }
 
-DataTable table_of(std::string_view bytes, const TableRequest& request) {
-    return bytes.starts_with("\x93NUMPY") ? table_from_array(parse_npy(bytes), request)
-                                          : parse_csv(decode(bytes).text, request);
+/// The bytes as a file, for as long as this lives.
+class ScratchFile {
+public:
+    explicit ScratchFile(std::string_view bytes)
+        : path(std::filesystem::temp_directory_path() / ("gemsem-fuzz-" + std::to_string(getpid()))) {
+        if (!(std::ofstream(path, std::ios::binary) << bytes))
+            throw std::runtime_error("cannot write " + path.string());
+    }
+    ScratchFile(const ScratchFile&) = delete;
+    ScratchFile& operator=(const ScratchFile&) = delete;
+    ~ScratchFile() { unlink(path.c_str()); }
+
+    std::filesystem::path path;
+};
+
+/// With each key that takes a file, so that units are converted and matrices placed.
+void read_through_case(const std::filesystem::path& file) {
+    const std::string text = replaced(R"({"medium": "air", "gem": {}, "domain": {"x": [0, 1], "y": [0, 1]},
+        "initial": {"pressure": {"file": "@"}}, "probes": {"points": "@", "times": {"file": "@"}},
+        "incident": {"type": "plane-wave", "pressure": {"file": "@", "variable": "a"}}})",
+                                      "@", file.filename().string());
+    CaseFile::parse(text, file.parent_path()).build(registry());
 }
 
-void read_points(std::string_view bytes) {
-    DataTable points = table_of(bytes, {{"x", "y"}});
+void read_points(const std::filesystem::path& file) {
+    DataTable points = DataFile(file, {{"x", "y"}}).table();
     join_aerofoil_surfaces(points);
-    for (const Column& column : points.columns) find_unit(column.heading.unit);
 }
 
-void read_radii(std::string_view bytes) {
-    table_of(bytes, {{"radius"}});
-}
-
-void read_signal(std::string_view bytes) {
-    use_signal(table_of(bytes, {{"t", "value"}, "pressure"}));
-}
-
-void read_named_channel(std::string_view bytes) {
-    use_signal(table_of(bytes, {.names = {"t", "value"}, .chosen = {"CH2"}}));
-}
-
-void read_sampled_channel(std::string_view bytes) {
-    use_signal(table_of(bytes, {.names = {"t", "value"}, .chosen = {std::size_t{2}}, .sample_rate = 8000}));
-}
-
-void read_grid(std::string_view bytes) {
-    use_grid(grid_from_table(table_of(bytes, {{"x", "y", "value"}})));
-}
-
-void read_matrix(std::string_view bytes) {
-    const Array matrix = parse_csv_matrix(decode(bytes).text);
+void read_matrix(const std::filesystem::path& file) {
+    const Array matrix = DataFile(file, {{"x", "y", "value"}}).matrix();
     may_hold_coordinates(matrix);
     if (!matrix.x.empty()) use_grid(grid_from_matrix(matrix));
 }
 
-/// Of these formats, only the walk through the headers is ours.
-void check_length(std::string_view bytes) {
+std::vector<TableRequest> signal_requests() {
+    return {{{"t", "value"}, "pressure"},
+            {.names = {"t", "value"}, .chosen = {"CH2"}},
+            {.names = {"t", "value"}, .sample_rate = 8000},
+            {.names = {"t", "value"}, .chosen = {std::size_t{2}}, .sample_rate = 8000}};
+}
+
+/// Of netCDF, only the walk through the header is ours.
+void check_netcdf(std::string_view bytes) {
     std::istringstream stream{std::string(bytes)};
-    if (bytes.starts_with("CDF")) return check_classic_netcdf_length(stream);
-    if (bytes.starts_with("RIF")) return check_wav_length(bytes);
-    if (bytes.starts_with("MATLAB")) return check_mat_length(bytes);
-    throw InputError("it is in none of these formats");
+    check_classic_netcdf_length(stream);
 }
 
 }  // namespace
 
 bool try_readers(std::string_view bytes) {
     bool taken = false;
-    for (const auto read : {read_case, read_points, read_radii, read_signal, read_named_channel, read_sampled_channel,
-                            read_grid, read_matrix, check_length}) {
+    const auto attempt = [&](const auto& read) {
         try {
-            read(bytes);
+            read();
             taken = true;
         } catch (const InputError& error) {
             if (*error.what() == '\0') throw std::logic_error("a refusal without a message");
         }
-    }
+    };
+    attempt([&] { read_case(bytes); });
+    if (bytes.starts_with("CDF")) attempt([&] { check_netcdf(bytes); });
+
+    const ScratchFile scratch(bytes);
+    const std::filesystem::path& file = scratch.path;
+    if (data_format(file) == DataFormat::netcdf) return taken;
+    attempt([&] { read_through_case(file); });
+    attempt([&] { read_points(file); });
+    attempt([&] { DataFile(file, {{"radius"}}).table(); });
+    attempt([&] { use_grid(grid_from_table(DataFile(file, {{"x", "y", "value"}}).table())); });
+    attempt([&] { read_matrix(file); });
+    for (const TableRequest& request : signal_requests()) attempt([&] { use_signal(DataFile(file, request).table()); });
     return taken;
 }
 
