@@ -36,6 +36,7 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/sdk/cmake)
 find_package(Boost 1.74 REQUIRED)
 
 include(sdk/cmake/unity.cmake)
+include(sdk/cmake/quick_build.cmake)
 
 add_subdirectory(sdk)
 add_subdirectory(plugins)

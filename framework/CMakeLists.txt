@@ -17,7 +17,5 @@ foreach(layer support model cluster field methods loader case output report stud
   endif()
 endforeach()
 
-# These do no numerics, and compile a quarter faster so.
-foreach(target gemsem-loader gemsem-case gemsem-output gemsem-report gemsem-study gemsem-host gemsem)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-endforeach()
+gemsem_tune_build(gemsem-support gemsem-model gemsem-cluster gemsem-field gemsem-methods)
+gemsem_tune_build(gemsem-loader gemsem-case gemsem-output gemsem-report gemsem-study gemsem-host gemsem NO_NUMERICS)

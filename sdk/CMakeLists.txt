@@ -52,14 +52,14 @@ target_include_directories(gemsem-sdk SYSTEM PRIVATE $<TARGET_PROPERTY:Eigen3::E
 set_source_files_properties(src/linalg.cpp PROPERTIES COMPILE_OPTIONS -fopenmp-simd)
 # The linker takes whole units, so the outline solver and Eigen's decompositions each keep their own.
 gemsem_unite_folders(gemsem-sdk APART src/decompositions.cpp)
+gemsem_tune_build(gemsem-sdk)
 
 find_package(Threads REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS conformance/*.cpp)
 add_library(gemsem-conformance STATIC ${sources})
 add_library(gemsem::conformance ALIAS gemsem-conformance)
 target_link_libraries(gemsem-conformance PUBLIC gemsem-sdk PRIVATE Threads::Threads)
-# Its time goes into the plugin, so it is built for a quick build.
-target_compile_options(gemsem-conformance PRIVATE -O1)
 gemsem_unite_folders(gemsem-conformance)
+gemsem_tune_build(gemsem-conformance NO_NUMERICS)
 
 include(cmake/gemsem-plugin.cmake)

@@ -8,4 +8,5 @@ gemsem_add_layer(case gemsem-model gemsem-loader)
 target_link_libraries(gemsem-case PRIVATE nlohmann_json::nlohmann_json netCDF::netcdf muparser::muparser
                                           PkgConfig::DataFormats)
 # Sampled data are evaluated at every node of a quadrature.
-set_source_files_properties(samples/interpolation.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+set_source_files_properties(samples/interpolation.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>
+                            SKIP_PRECOMPILE_HEADERS ON)

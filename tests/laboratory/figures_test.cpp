@@ -69,6 +69,15 @@ TEST_CASE("curves that coincide share one line and one label") {
     CHECK(charts.insertion_loss.charts.at(0).series.at(0).label == "Probes 1, 2");
 }
 
+TEST_CASE("only a plane wave has a cross section in metres") {
+    const auto has_chart = [](const std::string& wave) {
+        const std::string stage = R"("harmonic": {"frequency": [300, 500], "fields": false}, "incident": )";
+        return !run_charts(run_in_air(Workspace(), two_tubes + stage + wave)).cross_section.charts.empty();
+    };
+    CHECK(has_chart(R"({"type": "plane-wave"})"));
+    CHECK_FALSE(has_chart(R"({"type": "line-source", "position": [-1, 0]})"));
+}
+
 TEST_CASE("noise is not drawn as a signal") {
     // The two sources cancel on y = 0, and their pulse has left the grid by the last snapshot.
     const Workspace work;

@@ -45,6 +45,15 @@ TEST_CASE("plane waves give back the pressures asked for, and add") {
           }) < 2e-5);
 }
 
+TEST_CASE("the program speaks of hertz in SI units") {
+    const std::string text = R"({"medium": "air", "gem": {"omega_max": "2*pi*5000"}, "probes": {"points": [[0, 0]], )" +
+                             eight_milliseconds + R"(}, "incident": {"type": "plane-wave", "pressure": )" +
+                             click_formula + "}}";
+    const Workspace work;
+    CHECK(contains(work.run_case(text).out, "up to 5 kHz"));
+    CHECK(contains(work.check_case(text).out, "5 kHz"));
+}
+
 TEST_CASE("a line source gives back the pressure asked for at its distance") {
     const Results results =
         results_in_air(fmt::format(R"("gem": {{}}, "probes": {{"points": [[1.5, 0], [0.7, 0.4]], {}}},
