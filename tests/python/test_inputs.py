@@ -34,6 +34,18 @@ def hump_by_formula():
     return gemsem.run(HUMP).probes.potential
 
 
+def test_the_units_of_a_data_array_are_converted():
+    record = xr.DataArray(1e3 * pulse(T), {"time": ("time", T, {"units": "ms"})}, attrs={"units": "mPa"})
+    case = {
+        "medium": "air",
+        "incident": {"type": "plane-wave", "pressure": record},
+        "tolerance": 1e-4,
+        "gem": {},
+        "probes": {"points": [[0, 0]], "times": [7e-3, 8e-3]},
+    }
+    assert_allclose(gemsem.run(case).probes.pressure.values.ravel(), pulse(np.array([7, 8])), atol=1e-3)
+
+
 @pytest.mark.parametrize(
     "signal",
     [pulse, (T, pulse(T)), xr.DataArray(pulse(T), {"time": T}), {"file": pulse(T) / 2, "sample_rate": 20, "scale": 2}],

@@ -24,6 +24,8 @@ Keys = tuple[str, ...]
 
 # The keys that take samples, by the object that holds them.
 SAMPLED_KEYS = {"initial": ("potential", "rate", "pressure"), "incident": ("signal", "pressure")}
+# Samples in any other unit go into a text file, which is slower but has headings.
+PLAIN_UNITS = frozenset(("", "m", "s", "Pa", "m2 s-1"))
 
 
 def real_array(values: ArrayLike, what: str) -> Array:
@@ -43,6 +45,19 @@ def variables_at(keys: Keys) -> Keys:
     if keys[0] == "initial":
         return ("x", "y")
     return ("t",) if keys[0] == "incident" else ("s",)
+
+
+def unit_headings(samples: Any, keys: Keys) -> str | None:
+    """A row of headings for the samples of a DataArray, if one of its attributes `units` may call for a conversion."""
+    if not hasattr(samples, "dims"):
+        return None
+    variables = variables_at(keys)
+    axes = samples.dims if len(variables) == 1 else variables
+    units = [str(part.attrs.get("units", "")) for part in (*(samples[axis] for axis in axes), samples)]
+    if PLAIN_UNITS.issuperset(units):
+        return None
+    named = zip((*variables, "value"), units, strict=True)
+    return ",".join(f'"{name} ({unit})"' if unit else name for name, unit in named)
 
 
 def labelled_columns(samples: Any, variables: Keys, place: str) -> tuple[ArrayLike, ...]:
@@ -135,7 +150,7 @@ class Encoder:
             return self._function_text(value, keys)
         is_list = isinstance(value, (list, tuple, range))
         if keys[-1] in ("file", *SAMPLED_KEYS.get(keys[0], ())) and (is_list or np.ndim(value) > 0):
-            file = self._data_file(sample_table(value, keys), keys)
+            file = self._data_file(sample_table(value, keys), unit_headings(value, keys), keys)
             return file if keys[-1] == "file" else {"file": file}
         if is_list or (np.ndim(value) > 0 and np.asarray(value).dtype.kind in "OU"):
             return [self._plain(item, (*keys, str(index))) for index, item in enumerate(value)]
@@ -146,10 +161,14 @@ class Encoder:
         self._functions[text] = GivenFunction(function, keys)
         return text
 
-    def _data_file(self, table: Array, keys: Keys) -> str:
+    def _data_file(self, table: Array, headings: str | None, keys: Keys) -> str:
         self._folder.mkdir(exist_ok=True)
-        file = self._folder / f"{'-'.join(keys)}.npy"
-        np.save(file, self._finite(table, keys))
+        file = self._folder / f"{'-'.join(keys)}.{'npy' if headings is None else 'csv'}"
+        self._finite(table, keys)
+        if headings is None:
+            np.save(file, table)
+        else:
+            np.savetxt(file, table, fmt="%.17g", delimiter=",", header=headings, comments="", encoding="utf-8")
         return str(file)
 
     @staticmethod
