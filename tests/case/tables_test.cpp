@@ -85,6 +85,12 @@ TEST_CASE("oscilloscopes' exports") {
     CHECK_THROWS_WITH(WithFile("Record Length,5\nTIME,CH1\n" + rows).samples(), says("the file is cut off"));
 }
 
+TEST_CASE("numbered samples keep their times when rows are removed") {
+    WithFile thinned("X,CH1,Start,Increment\nSequence,Volt,-1,0.5\n2,7\n4,8\n\n8,9\n");
+    CHECK(same_points(thinned.samples(), {{0, 7}, {1, 8}, {3, 9}}));
+    CHECK(thinned.warnings.empty());
+}
+
 TEST_CASE("columns are chosen by name or by number, and an ambiguous file shows them") {
     WithFile file("Time (s),CH1,CH2\n0,1,5\n1,2,6\n");
     CHECK_THROWS_WITH(file.samples(), says("there are 3 columns: 1 'Time (s)', 2 'CH1' and 3 'CH2'"));

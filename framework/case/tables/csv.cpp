@@ -61,10 +61,10 @@ public:
         } while (reader_.next(row_));
         numbers_.check_decimal_marks(reader_.separator());
         check_length();
-        if (clock_) doubt_gaps(empty_above);
+        if (clock_ && !counts_samples_) doubt_gaps(empty_above);
         if (request_.sample_rate) doubt_word_above();
         if (last_is_labelled_ && std::ranges::all_of(table_.columns, ends_with_sum)) doubt_summary(table_.lines.back());
-        if (clock_) table_.columns.insert(table_.columns.begin(), clock_->times(table_.lines.size()));
+        if (clock_) table_.columns.insert(table_.columns.begin(), times());
         return std::move(table_);
     }
 
@@ -84,15 +84,22 @@ private:
         clock_ = request_.sample_rate ? SampleClock{0, *request_.sample_rate} : preamble_.clock;
     }
 
+    /// Samples that have numbers keep their times, even if rows were removed.
+    Column times() const {
+        if (!counts_samples_) return clock_->times(table_.lines.size());
+        Column column{.values = sample_numbers_};
+        for (double& value : column.values) value = clock_->start + value / clock_->rate;
+        return column;
+    }
+
     void find_columns() {
         headings_ = preamble_.headings(row_.cells.size(), request_, clock_.has_value());
         wanted_ = request_.wanted(clock_.has_value());
-        const bool counts_samples = preamble_.clock && lower_case(headings_.front().unit) == "sequence";
-        if (counts_samples) clock_->start += numbers_.read(row_, 0, "the sample's number") / clock_->rate;
+        counts_samples_ = preamble_.clock && lower_case(headings_.front().unit) == "sequence";
         try {
             positions_ = choose_columns(headings_, request_, clock_.has_value());
         } catch (const AmbiguousColumns& error) {
-            positions_ = preamble_.clock ? first_channel(counts_samples ? 1 : 0) : columns_beside_notes();
+            positions_ = preamble_.clock ? first_channel(counts_samples_ ? 1 : 0) : columns_beside_notes();
             if (positions_.empty())
                 throw AmbiguousColumns(fmt::format("{}{}", error.what(), comma_hint()), error.headed);
         }
@@ -202,6 +209,7 @@ private:
         for (std::size_t c = 0; c < positions_.size(); ++c) {
             table_.columns[c].values.push_back(numbers_.read(row, positions_[c], wanted_[c]));
         }
+        if (counts_samples_) sample_numbers_.push_back(numbers_.read(row, 0, "the sample's number"));
         table_.lines.push_back(row.line);
         read_labels(row);
     }
@@ -211,6 +219,8 @@ private:
     Row row_;
     Preamble preamble_;
     std::optional<SampleClock> clock_;
+    bool counts_samples_ = false;
+    std::vector<double> sample_numbers_;
     std::vector<Heading> headings_;
     std::vector<std::string> wanted_;
     std::vector<std::size_t> positions_;
