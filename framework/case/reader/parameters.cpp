@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "case/limits.hpp"
+#include "case/reader/members.hpp"
 #include "case/reader/value.hpp"
 #include "case/text/formula_syntax.hpp"
 #include "case/text/words.hpp"

@@ -50,9 +50,6 @@ Value read_value(Json& json, const Key& key, const Place& place, Reading& readin
 /// The word, in lower case, that an object's "type" holds. Throws InputError if there is none.
 std::string read_type(Json& object, const std::vector<std::string>& types);
 
-/// Notes each key of an object that repeats an earlier one, and removes it.
-void refuse_repeats(Json& object, const Place& place, Reading& reading);
-
 /// Throws the InputError that shows the value and says what the key takes.
 [[noreturn]] void refuse_form(const Json& json, const Key& key);
 
