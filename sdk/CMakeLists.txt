@@ -7,7 +7,8 @@ endif()
 # The inner loops, once for any processor and once for each wider x86-64 level. The loader of glibc looks in
 # glibc-hwcaps/LEVEL beside the plain library, and takes the best that the processor can run.
 function(gemsem_add_kernels target folder)
-  add_library(${target} SHARED kernels/dense.cpp kernels/recurrences.cpp kernels/small_product.cpp)
+  add_library(${target} SHARED kernels/dense.cpp kernels/recurrences.cpp kernels/small_product.cpp
+                               kernels/green_polynomials.cpp)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   target_link_libraries(${target} PRIVATE Eigen3::Eigen)
   target_compile_definitions(${target} PRIVATE EIGEN_DONT_PARALLELIZE)

@@ -22,8 +22,10 @@ namespace {
 /// A product is small if a strip of its left factor stays in the first cache, and all three matrices in the second.
 constexpr Index most_small_depth = 160;
 constexpr Index most_small_bytes = 1'000'000;
-/// With more columns than this, a real product repays the copying of its left factor.
+/// With more columns than this, a real product repays the copying of its left factor, unless that is so small
+/// that it stays in the first cache as it is.
 constexpr Index most_narrow_columns = 16;
+constexpr Index most_cached_entries = 4096;
 /// The recursions end at this many rows or columns, and cut at multiples of it.
 constexpr Index leaf_size = 4;
 
@@ -201,8 +203,9 @@ void factorise(ComplexView a, std::span<int> swaps, double tiny_pivot) {
 }  // namespace
 
 void add_product(ConstRealView a, ConstRealView b, RealView c, Form form) {
-    const bool is_narrow = b.columns > 1 && b.columns <= most_narrow_columns;
-    if (form == Form::plain && is_narrow && is_small_product(a, b)) return add_small_product(1, a, b, c);
+    const bool repays_copy = b.columns > most_narrow_columns && a.rows * a.columns > most_cached_entries;
+    if (form == Form::plain && b.columns > 1 && !repays_copy && is_small_product(a, b))
+        return add_small_product(1, a, b, c);
     form == Form::plain ? accumulate(mapped(a), b, c) : accumulate(mapped(a).transpose(), b, c);
 }
 

@@ -29,34 +29,31 @@ GreenParts green_parts(Complex k, Radiation radiation, double r) {
 
 }  // namespace
 
-template <std::size_t Functions, class Function>
-GreenTable::Table<Functions> GreenTable::tabulate(double start, double end, Function function) const {
-    std::array<double, terms> nodes{};
-    for (std::size_t i = 0; i < terms; ++i) nodes[i] = std::cos(pi * (i + 0.5) / terms);
-    Table<Functions> table(end < start ? 0 : static_cast<std::size_t>(end - start) + 1);
-    for (std::size_t interval = 0; interval < table.size(); ++interval) {
-        for (std::size_t i = 0; i < terms; ++i) {
-            table[interval][i] = function((start + interval + (1 + nodes[i]) / 2) / modulus_);
-        }
-        values_to_powers(nodes, table[interval]);
-    }
-    return table;
-}
-
 GreenTable::GreenTable(Complex k, Radiation radiation, double split_distance, double plain_distance)
     : k_(k), radiation_(radiation), modulus_(std::abs(k)) {
     constexpr double margin = 1 + 1e-9;  // for the rounding of a distance
-    split_ = tabulate<4>(0, std::max(margin * split_distance * modulus_, plain_start / margin), [&](double r) {
-        const auto [whole, factors] = green_parts(k, radiation, r);
-        const Complex psi = whole.slope + 1 / (2 * pi * r * r);
-        const double logarithm = std::log(r);
-        return std::array{factors.value, whole.value - factors.value * logarithm, factors.slope,
-                          psi - factors.slope * logarithm};
-    });
-    plain_ = tabulate<2>(plain_start, plain_distance * modulus_, [&](double r) {
-        const GreenValues values = green_function(k, radiation, r);
-        return std::array{values.value, values.slope};
-    });
+    const auto intervals_to = [&](double distance) { return static_cast<Index>(margin * distance * modulus_) + 1; };
+    split_.resize(std::max(intervals_to(split_distance), plain_start));
+    plain_.resize(std::max<Index>(intervals_to(plain_distance) - plain_start, 0));
+
+    std::array<double, terms> nodes{};
+    for (std::size_t i = 0; i < terms; ++i) nodes[i] = std::cos(pi * (i + 0.5) / terms);
+    for (Index interval = 0; interval < std::max(std::ssize(split_), plain_start + std::ssize(plain_)); ++interval) {
+        const bool is_split = interval < std::ssize(split_);
+        const bool is_plain = interval >= plain_start && interval < plain_start + std::ssize(plain_);
+        for (std::size_t i = 0; i < terms; ++i) {
+            const double r = (interval + (1 + nodes[i]) / 2) / modulus_;
+            const auto [whole, factors] = green_parts(k, radiation, r);
+            if (is_plain) plain_[interval - plain_start].coefficients[i] = {whole.value, whole.slope};
+            if (!is_split) continue;
+            const Complex psi = whole.slope + 1 / (2 * pi * r * r);
+            const double logarithm = std::log(r);
+            split_[interval].coefficients[i] = {whole.value - factors.value * logarithm,
+                                                psi - factors.slope * logarithm, factors.value, factors.slope};
+        }
+        if (is_split) values_to_powers(nodes, split_[interval].coefficients);
+        if (is_plain) values_to_powers(nodes, plain_[interval - plain_start].coefficients);
+    }
 }
 
 GreenValues green_function(Complex k, Radiation radiation, double r) {

@@ -111,6 +111,19 @@ TEST_CASE("A slender curve is accepted, and its inside is known") {
     CHECK(wrong == 0);
 }
 
+TEST_CASE("A narrow bump in a formula is followed or refused, wherever it lies") {
+    const double place = GENERATE(0.468, 0.7131);
+    const auto bump = [&](double s) { return Point{s, 0.05 * std::exp(-std::pow((s - place) / 0.002, 2))}; };
+    const BodyOutline drawn{{Piece::smooth(bump), Piece::straight({1, 0}, {0.5, -1}), Piece::straight({0.5, -1}, {})}};
+    const OutlineBody body(drawn, WallModel());
+    const auto kind_at = [&](Point point) { return body.material(point - body.placement().centre).kind; };
+    CHECK(kind_at({place, 0.0499}) == Material::Kind::solid);
+    CHECK(kind_at({place, 0.0501}) == Material::Kind::ambient);
+
+    const std::string r = fmt::format("(1 + 0.1*exp(-((s - {})/0.004)^2))", place);
+    check_refusal(fmt::format(R"j({{"type": "curve", "x": "{0}*cos(s)", "y": "{0}*sin(s)"}})j", r), {"bumps narrower"});
+}
+
 TEST_CASE("Contours tell their corners and tips") {
     const PlacedBody bent = parsed_bodies(screen("[[0, 0], [3, 0], [3, 1]]"))[0];
     const Contour& contour = *bent.body->contours()[0];

@@ -39,6 +39,8 @@ public:
     Point point(Index j) const { return points_[j]; }
     /// The outward normal times |z'|.
     Point normal(Index j) const { return normals_[j]; }
+    std::span<const Point> points() const { return points_; }
+    std::span<const Point> normals() const { return normals_; }
 
     /// A density that makes no field on its own side solves an impedance problem on the other. With the signs chosen
     /// here, and incoming waves for the inside, those false resonances all lie in the upper half plane. For the

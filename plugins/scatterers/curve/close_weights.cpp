@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "gemsem/linalg.hpp"
+#include "gemsem/vector_clones.hpp"
+#include "gemsem/wall_kernels.hpp"
 
 namespace curve {
 namespace {
@@ -36,23 +37,63 @@ std::pair<double, Complex> smooth_limit(const Series& series, double s, Complex 
     return {squared_modulus(chord * (1.0 + e * (Complex(0, sign) - excess))), bend / chord + excess};
 }
 
+GEMSEM_VECTOR_CLONES bool is_within_any(Point target, std::span<const Point> centres,
+                                        std::span<const double> squared_radii) {
+    Index count = 0;
+    for (std::size_t j = 0; j < centres.size(); ++j) {
+        count += dot(target - centres[j], target - centres[j]) <= squared_radii[j] ? 1 : 0;
+    }
+    return count > 0;
+}
+
+GEMSEM_VECTOR_CLONES void write_laplace_parts(Point target, std::span<const Point> points,
+                                              std::span<const Point> normals, std::span<double> squares,
+                                              std::span<double> double_layer) {
+    GEMSEM_INDEPENDENT_STEPS
+    for (std::size_t j = 0; j < points.size(); ++j) {
+        const Point d = target - points[j];
+        squares[j] = dot(d, d);
+        double_layer[j] = dot(d, normals[j]) / (2 * pi * dot(d, d));
+    }
+}
+
+/// Takes the terms in q = phase exp(-i sign s) out of those parts.
+GEMSEM_VECTOR_CLONES void remove_root(Point phase, double sign, std::span<const Point> turns, std::span<double> squares,
+                                      std::span<double> double_layer) {
+    GEMSEM_INDEPENDENT_STEPS
+    for (std::size_t j = 0; j < turns.size(); ++j) {
+        const double cosine = turns[j].x;
+        const double sine = sign * turns[j].y;
+        const Point gap{1 - (phase.x * cosine + phase.y * sine), phase.x * sine - phase.y * cosine};
+        const double inverse = 1 / dot(gap, gap);
+        squares[j] *= inverse;
+        double_layer[j] += sign / (2 * pi) * (gap.x * inverse - 1);
+    }
+}
+
 }  // namespace
 
 CloseWeights::CloseWeights(const Boundary& boundary, double tolerance)
-    : boundary_(boundary),
-      strip_(1.6 * (2 - std::log(tolerance)) / boundary.size()),
-      harmonics_(boundary.size(), boundary.size() - 1) {
+    : boundary_(boundary), strip_(1.6 * (2 - std::log(tolerance)) / boundary.size()) {
     const Index count = boundary.size();
-    for (Index j = 0; j < count; ++j) turns_.push_back(std::polar(1.0, j * boundary.step()));
+    for (Index j = 0; j < count; ++j) {
+        turns_.push_back(polar_point(1, j * boundary.step()));
+        squared_reaches_.push_back(4 * strip_ * strip_ * dot(boundary.normal(j), boundary.normal(j)));
+    }
+    // Spare rows cost less than a product whose rows do not fill the vectors.
+    const Index rows = (count / 2 + kernels::product_rows) / kernels::product_rows * kernels::product_rows;
+    cosines_.reset(rows, count / 2);
+    sines_.reset(rows, count / 2);
     for (Index m = 1; m <= count / 2; ++m) {
-        for (Index j = 0; j < count; ++j) {
-            harmonics_(j, 2 * m - 2) = turns_[m * j % count].real();
-            harmonics_(j, 2 * m - 1) = turns_[m * j % count].imag();
+        for (Index j = 0; j <= count / 2; ++j) {
+            cosines_(j, m - 1) = turns_[m * j % count].x;
+            sines_(j, m - 1) = turns_[m * j % count].y;
         }
     }
 }
 
 std::vector<Complex> CloseWeights::close_roots(Point target) const {
+    if (!is_within_any(target, boundary_.points(), squared_reaches_)) return {};
     const Index count = boundary_.size();
     const auto squared_distance = [&](Index j) {
         const Point d = target - boundary_.point(j);
@@ -61,8 +102,9 @@ std::vector<Complex> CloseWeights::close_roots(Point target) const {
     std::vector<Complex> roots;
     for (Index j = 0; j < count; ++j) {
         const double here = squared_distance(j);
-        if (here > 4 * strip_ * strip_ * dot(boundary_.normal(j), boundary_.normal(j))) continue;
-        if (here > squared_distance((j + 1) % count) || here > squared_distance((j + count - 1) % count)) continue;
+        if (here > squared_reaches_[j]) continue;
+        if (here > squared_distance(j + 1 < count ? j + 1 : 0) || here > squared_distance(j > 0 ? j - 1 : count - 1))
+            continue;
         Complex s = j * boundary_.step();
         for (int step = 0; step < 20 && std::abs(s.imag()) < 3 * strip_; ++step) {
             const auto [z, first, second] = evaluate(boundary_.series(), s);
@@ -77,66 +119,72 @@ std::vector<Complex> CloseWeights::close_roots(Point target) const {
     return roots;
 }
 
-void CloseWeights::smooth_parts(const Target& target, std::span<const Complex> roots, std::span<double> logarithm,
-                                std::span<double> double_layer) const {
+void CloseWeights::smooth_parts(const Target& target, std::span<double> squares, std::span<double> double_layer) const {
     const Index count = boundary_.size();
     const double h = boundary_.step();
-    std::vector<Complex> phases;
-    std::vector<Index> nearest;  // the node that a root all but meets, or -1
-    for (const Complex root : roots) {
-        phases.push_back(std::exp(Complex(0, sense(root, target.side)) * root));
-        const Index j = std::lround(root.real() / h);
-        const bool meets = std::abs(j * h - root) * std::ssize(boundary_.series()) < std::min(0.1, h);
-        nearest.push_back(meets ? (j % count + count) % count : -1);
-    }
-    for (Index j = 0; j < count; ++j) {
-        const Point d = target.point - boundary_.point(j);
-        double square = dot(d, d);
-        double flux = square > 0 ? dot(d, boundary_.normal(j)) / square : 0;
-        const auto met = static_cast<std::size_t>(std::ranges::find(nearest, j) - nearest.begin());
-        if (met < roots.size()) {
-            const Complex e(std::remainder(j * h - roots[met].real(), 2 * pi), -roots[met].imag());
-            const auto limit = smooth_limit(boundary_.series(), j * h, e, sense(roots[met], target.side));
-            square = limit.first;
-            flux = -limit.second.imag();
+    const auto remove = [&](Complex root, Index first, Index size) {
+        const double sign = sense(root, target.side);
+        remove_root(to_point(std::exp(Complex(0, sign) * root)), sign, std::span(turns_).subspan(first, size),
+                    squares.subspan(first, size), double_layer.subspan(first, size));
+    };
+    write_laplace_parts(target.point, boundary_.points(), boundary_.normals(), squares, double_layer);
+    for (const Complex root : target.roots) remove(root, 0, count);
+
+    // A node that a root all but meets is done again.
+    for (const Complex& root : target.roots) {
+        const Index nearest = std::lround(root.real() / h);
+        if (squared_modulus(nearest * h - root) >= std::pow(std::min(0.1, h) / std::ssize(boundary_.series()), 2))
+            continue;
+        const Index j = (nearest % count + count) % count;
+        const Complex e(std::remainder(j * h - root.real(), 2 * pi), -root.imag());
+        const auto [square, derivative] = smooth_limit(boundary_.series(), j * h, e, sense(root, target.side));
+        squares[j] = square;
+        double_layer[j] = -derivative.imag() / (2 * pi);
+        for (const Complex& other : target.roots) {
+            if (&other != &root) remove(other, j, 1);
         }
-        for (std::size_t r = 0; r < roots.size(); ++r) {
-            if (r == met) continue;
-            const double sign = sense(roots[r], target.side);
-            const Complex gap = 1.0 - phases[r] * (sign > 0 ? std::conj(turns_[j]) : turns_[j]);
-            const double inverse = 1 / squared_modulus(gap);
-            square *= inverse;
-            flux += sign * (gap.real() * inverse - 1);
-        }
-        logarithm[j] = h * std::log(square) / 2;
-        double_layer[j] = h * flux / (2 * pi);
     }
 }
 
-TargetWeights CloseWeights::operator()(std::span<const Target> targets) const {
+void CloseWeights::add_series(ConstRealView of_cosines, ConstRealView of_sines, RealView weights) const {
+    RealMatrix even(cosines_.rows(), weights.columns);
+    RealMatrix odd(sines_.rows(), weights.columns);
+    kernels::add_product(cosines_, of_cosines, even);
+    kernels::add_product(sines_, of_sines, odd);
     const Index count = boundary_.size();
-    const double h = boundary_.step();
-    TargetWeights weights{RealMatrix(count, std::ssize(targets)), RealMatrix(count, std::ssize(targets))};
-    TargetWeights series{RealMatrix(count - 1, std::ssize(targets)), RealMatrix(count - 1, std::ssize(targets))};
-    for (Index t = 0; t < std::ssize(targets); ++t) {
-        const std::vector<Complex> roots = close_roots(targets[t].point);
-        smooth_parts(targets[t], roots, weights.logarithm.column(t), weights.double_layer.column(t));
-        for (const Complex root : roots) {
-            const double sign = sense(root, targets[t].side);
+    for (Index t = 0; t < weights.columns; ++t) {
+        for (Index j = 0; j <= count / 2; ++j) weights(j, t) += even(j, t) + odd(j, t);
+        for (Index j = 1; j <= count / 2; ++j) weights(count - j, t) += even(j, t) - odd(j, t);
+    }
+}
+
+TargetWeights CloseWeights::operator()(std::span<const Target* const> targets) const {
+    const Index count = boundary_.size();
+    const Index size = std::ssize(targets);
+    TargetWeights weights{RealMatrix(count, size), RealMatrix(count, size)};
+    TargetWeights of_cosines{RealMatrix(count / 2, size), RealMatrix(count / 2, size)};
+    TargetWeights of_sines = of_cosines;
+    for (Index t = 0; t < size; ++t) {
+        smooth_parts(*targets[t], weights.logarithm.column(t), weights.double_layer.column(t));
+        for (const Complex root : targets[t]->roots) {
+            const double sign = sense(root, targets[t]->side);
             const Complex phase = std::exp(Complex(0, sign) * root);
             Complex power = 1;
             for (Index m = 1; m <= count / 2; ++m) {
                 power *= phase;
                 // Re q^m = Re(power) cos ms + sign Im(power) sin ms
-                for (const auto& [row, part] : {std::pair{2 * m - 2, power.real()}, {2 * m - 1, sign * power.imag()}}) {
-                    series.logarithm(row, t) -= h * part / m;
-                    series.double_layer(row, t) -= h * sign * part / (2 * pi);
-                }
+                const double share = 1.0 / m;
+                of_cosines.logarithm(m - 1, t) -= share * power.real();
+                of_sines.logarithm(m - 1, t) -= share * sign * power.imag();
+                of_cosines.double_layer(m - 1, t) -= sign / (2 * pi) * power.real();
+                of_sines.double_layer(m - 1, t) -= 1 / (2 * pi) * power.imag();
             }
         }
     }
-    kernels::add_product(harmonics_, series.logarithm, weights.logarithm);
-    kernels::add_product(harmonics_, series.double_layer, weights.double_layer);
+    kernels::take_logarithms(weights.logarithm.values());
+    for (double& value : weights.logarithm.values()) value /= 2;
+    add_series(of_cosines.logarithm, of_sines.logarithm, weights.logarithm);
+    add_series(of_cosines.double_layer, of_sines.double_layer, weights.double_layer);
     return weights;
 }
 

@@ -12,9 +12,11 @@ namespace curve {
 struct Target {
     Point point;
     Side side = Side::outside;
+    std::vector<Complex> roots;  ///< from CloseWeights::close_roots
 };
 
-/// A row per node and a column per target.
+/// A row per node and a column per target. They are over the trapezoidal rule's weight, so that they take the place of
+/// the kernels' values.
 struct TargetWeights {
     RealMatrix logarithm;     ///< integrate a smooth function times log r
     RealMatrix double_layer;  ///< for k = 0
@@ -24,17 +26,22 @@ class CloseWeights {
 public:
     CloseWeights(const Boundary& boundary, double tolerance);
 
-    TargetWeights operator()(std::span<const Target> targets) const;
+    /// The roots that are too near the real axis for the trapezoidal rule. A target with none needs no weights.
+    std::vector<Complex> close_roots(Point target) const;
+    TargetWeights operator()(std::span<const Target* const> targets) const;
 
 private:
-    std::vector<Complex> close_roots(Point target) const;
-    void smooth_parts(const Target& target, std::span<const Complex> roots, std::span<double> logarithm,
-                      std::span<double> double_layer) const;
+    /// Writes the squares whose logarithms are wanted, and the double layer.
+    void smooth_parts(const Target& target, std::span<double> squares, std::span<double> double_layer) const;
+    /// Adds the sums of Fourier series, which have a row for each m = 1..M and a column for each target.
+    void add_series(ConstRealView of_cosines, ConstRealView of_sines, RealView weights) const;
 
     const Boundary& boundary_;
-    double strip_;                ///< roots farther from the real axis leave the trapezoidal rule accurate
-    std::vector<Complex> turns_;  ///< exp(i s) at the nodes
-    RealMatrix harmonics_;        ///< cos(ms) and sin(ms) at the nodes, for m = 1..M
+    double strip_;                         ///< roots farther from the real axis leave the trapezoidal rule accurate
+    std::vector<double> squared_reaches_;  ///< a root is sought from each node that is this close to the target
+    std::vector<Point> turns_;             ///< exp(i s) at the nodes
+    RealMatrix cosines_;                   ///< cos(ms) for m = 1..M at the nodes 0..M, which mirror the others
+    RealMatrix sines_;
 };
 
 }  // namespace curve

@@ -42,8 +42,8 @@ Drawing draw_formulas(const Arguments& arguments) {
     });
     if (!series) {
         arguments.reject("x",
-                         "x and y must be smooth, without corners, and close up as s goes from 0 to 2 pi; for corners "
-                         "give points and corners, or use the type polygon");
+                         "x and y must be smooth, without corners or bumps narrower than about 0.02 in s, and close up "
+                         "as s goes from 0 to 2 pi; for corners give points and corners, or use the type polygon");
     }
     return draw_series(*series);
 }

@@ -5,6 +5,7 @@
 
 #include "gemsem/linalg.hpp"
 #include "gemsem/waves.hpp"
+#include "potential.hpp"
 
 namespace curve {
 namespace {
@@ -146,29 +147,17 @@ void CurveSolver::blocks(Complex k, const Blocks& blocks) const {
 
 void CurveSolver::near_field(Complex k, std::span<const Point> points, ComplexView field) const {
     std::vector<Target> targets;
-    double longest = longest_chord;
+    targets.reserve(points.size());
     for (const Point point : points) {
         const Side side =
             penetrable() && body_.material(point).kind != Material::Kind::ambient ? Side::inside : Side::outside;
-        targets.push_back({1 / body_.radius() * point, side});
-        longest = std::max(longest, length(targets.back().point) + longest_chord / 2);
+        const Point scaled = 1 / body_.radius() * point;
+        targets.push_back({scaled, side, close_weights_.close_roots(scaled)});
     }
-    const TargetWeights weights = close_weights_(targets);
-    for (const Side side : {Side::outside, Side::inside}) {
-        if (side == Side::inside && !penetrable()) break;
-        const Layer potential = layer(side, k);
-        const GreenTable green(potential.k, potential.radiation, side == Side::inside ? longest_chord : longest);
-        const Index first = side == Side::inside ? boundary_.size() : 0;
-        for (Index t = 0; t < std::ssize(targets); ++t) {
-            if (targets[t].side != side) continue;
-            for (Index j = 0; j < boundary_.size(); ++j) {
-                const Point d = targets[t].point - boundary_.point(j);
-                const auto [g, psi] = green.split(length(d), weights.logarithm(j, t), boundary_.step());
-                field(t, first + j) =
-                    weights.double_layer(j, t) - psi * dot(d, boundary_.normal(j)) + potential.coupling * g;
-            }
-        }
-    }
+    const Index n = boundary_.size();
+    write_potential(boundary_, close_weights_, layer(Side::outside, k), targets, field.middle_columns(0, n));
+    if (penetrable())
+        write_potential(boundary_, close_weights_, layer(Side::inside, k), targets, field.middle_columns(n, n));
 }
 
 void CurveSolver::source_forcing(Complex k, Point position, std::span<Complex> forcing) const {

@@ -83,19 +83,20 @@ Series chord_interpolant(std::span<const Point> points) {
 }  // namespace
 
 std::optional<Series> series_of_function(const std::function<Point(double)>& position) {
-    constexpr Index most_samples = 4096;
-    for (Index count = 64; count <= most_samples; count *= 2) {
-        Series samples;
-        for (Index j = 0; j < count; ++j) samples.push_back(to_complex(position(2 * pi * j / count)));
-        const Series series = interpolant(samples);
-        const double size = largest_from(series, 1);
-        const double noise = count < most_samples ? 1e-15 * (size + largest_from(series, 0)) : 1e-11 * size;
+    // Fewer samples could step over a narrow bump, however well they converge without it.
+    constexpr Index count = 4096;
+    Series samples;
+    for (Index j = 0; j < count; ++j) samples.push_back(to_complex(position(2 * pi * j / count)));
+    const Series series = interpolant(samples);
+    const double size = largest_from(series, 1);
+    for (const double noise : {1e-15 * (size + largest_from(series, 0)), 1e-11 * size}) {
         if (tail(series) > noise) continue;
         // A high harmonic can pass for a low one on the samples, but not between them.
+        const Series kept = truncated(series, noise);
         const auto agrees = [&](double s) {
-            return std::abs(evaluate(series, s)[0] - to_complex(position(s))) <= 1e4 * noise;
+            return std::abs(evaluate(kept, s)[0] - to_complex(position(s))) <= 1e4 * noise;
         };
-        if (agrees(1) && agrees(2.5) && agrees(5)) return truncated(series, noise);
+        if (agrees(1) && agrees(2.5) && agrees(5)) return kept;
     }
     return std::nullopt;
 }

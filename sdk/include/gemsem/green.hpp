@@ -29,7 +29,7 @@ public:
     /// version of the two: its weights multiply A and B.
     [[gnu::always_inline]] GreenValues split(double r, double log_weight, double weight) const {
         const auto parts = look_up(split_, r * modulus_);
-        return {parts[0] * log_weight + parts[1] * weight, parts[2] * log_weight + parts[3] * weight};
+        return {parts[2] * log_weight + parts[0] * weight, parts[3] * log_weight + parts[1] * weight};
     }
 
     /// G and G'/r, for r > 0.
@@ -45,25 +45,30 @@ public:
     }
 
 private:
-    /// Each interval is 1 / |k| long. From this |k| r on, such polynomials match the Hankel functions to 1e-12.
-    static constexpr double plain_start = 2;
+    friend class LayerKernels;
+
+    /// Each interval is 1 / |k| long. From this |k| r on, such polynomials match the Hankel functions to 1e-13.
+    static constexpr Index plain_start = 3;
     static constexpr std::size_t terms = 12;
+    /// On one interval. The alignment keeps each wide vector of coefficients within a cache line.
     template <std::size_t Functions>
-    using Table = std::vector<std::array<std::array<Complex, Functions>, terms>>;
+    struct alignas(64) Polynomials {
+        std::array<std::array<Complex, Functions>, terms> coefficients;
+    };
+    template <std::size_t Functions>
+    using Table = std::vector<Polynomials<Functions>>;
 
     template <std::size_t Functions>
     [[gnu::always_inline]] static std::array<Complex, Functions> look_up(const Table<Functions>& table,
                                                                          double position) {
         const auto interval = static_cast<Index>(position);
-        return evaluate_powers(table[interval], 2 * (position - static_cast<double>(interval)) - 1);
+        return evaluate_powers(table[interval].coefficients, 2 * (position - static_cast<double>(interval)) - 1);
     }
-    template <std::size_t Functions, class Function>
-    Table<Functions> tabulate(double start, double end, Function function) const;
 
     Complex k_;
     Radiation radiation_;
     double modulus_;
-    Table<4> split_;
+    Table<4> split_;  ///< B of G and of Psi, then their A
     Table<2> plain_;
 };
 

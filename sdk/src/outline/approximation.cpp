@@ -21,6 +21,8 @@ constexpr int deepest_fit = 24;
 constexpr int deepest_evening = 16;
 /// A quarter of a circle has the bend pi / 4.
 constexpr double largest_bend = 0.9;
+/// The segments are checked at this many equal steps of the whole outline, lest their samples miss a narrow bump.
+constexpr double checked_points = 4096;
 /// More would need more unknowns than a dense solver can hold.
 constexpr std::size_t most_segments = 20'000;
 
@@ -37,8 +39,15 @@ std::vector<Point> to_powers(std::span<const Point> chebyshev) {
     return powers;
 }
 
-/// Nothing if no polynomial matches the piece on this range to within `noise`.
-std::optional<Segment> interpolate(const Piece& piece, Interval range, double noise) {
+/// How closely a piece is followed.
+struct Fidelity {
+    double noise = 0;
+    double check_step = 0;  ///< of the piece's fraction
+};
+
+/// Nothing if no polynomial matches the piece on this range to within the noise.
+std::optional<Segment> interpolate(const Piece& piece, Interval range, Fidelity fidelity) {
+    const double noise = fidelity.noise;
     const auto at = [&](double x) { return piece(std::lerp(range.low, range.high, (1 + x) / 2)); };
     const Point start = piece(range.low);
     std::array<Point, sampled_degree + 1> samples;
@@ -58,15 +67,19 @@ std::optional<Segment> interpolate(const Piece& piece, Interval range, double no
     Segment segment(to_powers(series), start, piece(range.high));
     // A fast wiggle can pass for a slow one on the samples, but not between them.
     constexpr double allowance = 100;
-    for (const double x : {-0.83, -0.19, 0.57}) {
-        if (!(length(segment.point(x) - at(x)) <= allowance * noise)) return std::nullopt;
+    const auto matches = [&](double x) { return length(segment.point(x) - at(x)) <= allowance * noise; };
+    if (!matches(-0.83) || !matches(-0.19) || !matches(0.57)) return std::nullopt;
+    // These points stay the same under bisection, so a bump that one of them has met is not lost again.
+    const double step = fidelity.check_step;
+    for (double i = std::ceil(range.low / step); i * step < range.high; ++i) {
+        if (!matches(2 * (i * step - range.middle()) / range.width())) return std::nullopt;
     }
     return segment;
 }
 
-void add_segments(const Piece& piece, Point origin, Interval range, double noise, int depth,
+void add_segments(const Piece& piece, Point origin, Interval range, Fidelity fidelity, int depth,
                   std::vector<Segment>& segments) {
-    std::optional<Segment> segment = interpolate(piece, range, noise);
+    std::optional<Segment> segment = interpolate(piece, range, fidelity);
     if (segment && (segment->bend() <= largest_bend || depth >= deepest_evening)) {
         if (segment->start() == segment->end()) {
             throw std::invalid_argument("the outline stops at " + point_text(origin + segment->start()));
@@ -79,8 +92,8 @@ void add_segments(const Piece& piece, Point origin, Interval range, double noise
         throw std::invalid_argument("the outline is not smooth near " + point_text(origin + piece(range.middle())) +
                                     "; a formula must have no kink, jump or infinite slope");
     }
-    add_segments(piece, origin, {range.low, range.middle()}, noise, depth + 1, segments);
-    add_segments(piece, origin, {range.middle(), range.high}, noise, depth + 1, segments);
+    add_segments(piece, origin, {range.low, range.middle()}, fidelity, depth + 1, segments);
+    add_segments(piece, origin, {range.middle(), range.high}, fidelity, depth + 1, segments);
 }
 
 struct Survey {
@@ -121,7 +134,8 @@ std::vector<Segment> approximate(const BodyOutline& drawn) {
     for (Index p = 0; p < std::ssize(drawn.pieces); ++p) {
         if (surveys[p].length <= gap) continue;
         const std::size_t first = segments.size();
-        add_segments(drawn.pieces[p], drawn.origin, {0, 1}, noise, 0, segments);
+        const Fidelity fidelity{noise, perimeter / (surveys[p].length * checked_points)};
+        add_segments(drawn.pieces[p], drawn.origin, {0, 1}, fidelity, 0, segments);
         for (std::size_t s = first; s < segments.size(); ++s) {
             segments[s].source = {.piece = p, .share = segments[s].source.share * surveys[p].length};
         }

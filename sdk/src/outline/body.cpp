@@ -87,6 +87,7 @@ private:
             .wavenumber = radius * std::max(k, wall.inner_wavenumber(k)),
             .decay_rate = radius * inner_decay_rate(wall, k),
             .tolerance = std::clamp(wall_allowance() * resolution.tolerance, finest_tolerance, loosest_tolerance)};
+        demands.quadrature_tolerance = demands.tolerance;
         for (const Point source : resolution.sources) demands.sources.push_back((1 / radius) * source);
         std::vector<Panel> layout = lay_out_panels(chain, wall, demands, {graf_radius(resolution), surroundings});
         {

@@ -36,9 +36,7 @@ struct Trace {
     Complex flux;
 
     /// The flux per unit of t at a node.
-    Complex flux_at(const Nodes& nodes, Index node) const {
-        return basis == continuous ? flux * nodes.speeds[node] : flux;
-    }
+    Complex flux_at(const Nodes& nodes, Index node) const { return flux * nodes.to_flux[basis][node]; }
 };
 
 /// One side of the wall at one wavenumber. Its equation is value_factor r0 + slope_factor r1 = 0.

@@ -1,6 +1,7 @@
 // The integrals of given fields against the basis functions, by Gauss's rule on each panel.
 #include "galerkin.hpp"
 #include "gemsem/assert.hpp"
+#include "gemsem/layer_kernels.hpp"
 
 namespace gemsem::outline {
 
@@ -17,7 +18,7 @@ void write_forcing(const Mesh& mesh, const Side& side, const NodalFields& arrivi
             const Complex of_value = nodes.weights[a] * nodes.value_test[side.test][a] * side.value_factor;
             const Complex of_slope = nodes.weights[a] * nodes.slope_test[side.test][a] * side.slope_factor;
             for (Index f = 0; f < fields; ++f)
-                residual(f, j) = of_value * arriving.values(f, a) + of_slope * arriving.slopes(f, a);
+                residual(f, j) = times(of_value, arriving.values(f, a)) + times(of_slope, arriving.slopes(f, a));
         }
         add_projection(residual, element.bases[side.test].functions, element.bases[side.test].indices, tested);
     }
@@ -51,7 +52,7 @@ void add_reciprocity_integrals(const Mesh& mesh, const Side& side, const NodalFi
                 const Complex of_slope = nodes.weights[b] * trace.value;
                 const Complex of_value = nodes.weights[b] * trace.flux_at(nodes, b);
                 for (Index f = 0; f < rows.rows; ++f)
-                    integrand(f, j) = of_slope * fields.slopes(f, b) - of_value * fields.values(f, b);
+                    integrand(f, j) = times(of_slope, fields.slopes(f, b)) - times(of_value, fields.values(f, b));
             }
             const PanelBasis& basis = element.bases[trace.basis];
             add_projection(integrand, basis.functions, basis.indices,

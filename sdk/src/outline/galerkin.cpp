@@ -1,219 +1,234 @@
-// The kernels are evaluated between all nodes and those of one source panel at a time, with the quadrature's weights
-// in them. Products with the tables of the basis functions, first the source's and then the targets', give the matrix.
+// The matrix is a sum over pairs of panels. The kernels between their nodes are integrated against the functions of
+// both by two small products. The Green function is symmetric, so one evaluation serves both orders of a pair.
 #include "galerkin.hpp"
 
 #include <algorithm>
+#include <cstring>
+
+#include "gemsem/layer_kernels.hpp"
+#include "gemsem/vector_clones.hpp"
 
 namespace gemsem::outline {
 namespace {
 
-/// Source panels are gathered up to this many functions, so that the products with the targets' tables are large
-/// enough to run fast, and small enough for the cache.
-constexpr Index functions_at_once = 48;
-
 /// Of the enclosing circle, with room for rounding.
 constexpr double diameter = 2 * (1 + 2 * contact_gap);
 
-/// S, K and K' from the nodes of one source panel (columns) to all nodes (rows). K and K' include the jumps of the
-/// side. A thin wall's equations have neither, so they are not computed there.
-class LayerKernels {
-public:
-    LayerKernels(const Mesh& mesh, const Side& side)
-        : mesh_(mesh),
-          side_(side),
-          green_(side.k, side.radiation, std::min(mesh.near_distance(), diameter), diameter),
-          single_(mesh.node_count(), mesh.most_nodes()),
-          doubled_(is_thin() ? ComplexMatrix() : single_),
-          adjoint_(doubled_),
-          residual_(single_) {}
+/// The kernels S, K and K' from the source panel to the tested one. K and K' include the jumps of the side.
+struct Layers {
+    ComplexParts single;
+    ComplexParts doubled;
+    ComplexParts adjoint;
+};
 
-    void move_to(const Element& source) {
-        source_ = &source;
-        is_thin() ? fill<true>() : fill<false>();
+/// The factors of the kernels in the residual, apart from those that vary along the panels.
+struct ResidualFactors {
+    Complex of_double;
+    Complex of_normals;
+    Complex of_single;
+    Complex of_adjoint;
+};
+
+/// What does vary, at the nodes of the tested panel and of the source panel.
+struct PairNodes {
+    std::span<const Point> test_normals;
+    std::span<const double> value_test;
+    std::span<const double> slope_test;
+    std::span<const Point> source_normals;
+    std::span<const double> to_flux;
+};
+
+/// The equation's residual without the term in the derivatives. The tested panel has the rows or else the columns.
+template <bool TestsRows>
+[[gnu::flatten]] GEMSEM_VECTOR_CLONES void write_closed_residual(Layers layers, ResidualFactors factors,
+                                                                 PairNodes nodes, ComplexParts residual) {
+    for (Index j = 0; j < residual.real.columns; ++j) {
+        GEMSEM_INDEPENDENT_STEPS
+        for (Index i = 0; i < residual.real.rows; ++i) {
+            const Index a = TestsRows ? i : j;
+            const Index b = TestsRows ? j : i;
+            const double alignment = dot(nodes.test_normals[a], nodes.source_normals[b]);
+            const Complex of_single = nodes.slope_test[a] * alignment * factors.of_normals +
+                                      nodes.value_test[a] * nodes.to_flux[b] * factors.of_single;
+            residual.set(i, j,
+                         times(of_single, layers.single(i, j)) +
+                             nodes.value_test[a] * times(factors.of_double, layers.doubled(i, j)) +
+                             nodes.slope_test[a] * nodes.to_flux[b] * times(factors.of_adjoint, layers.adjoint(i, j)));
+        }
+    }
+}
+
+/// A thin wall's equations have neither K nor K'. They are symmetric.
+[[gnu::flatten]] GEMSEM_VECTOR_CLONES void write_thin_residual(ComplexParts single, ResidualFactors factors,
+                                                               PairNodes nodes, ComplexParts residual) {
+    for (Index j = 0; j < residual.real.columns; ++j) {
+        GEMSEM_INDEPENDENT_STEPS
+        for (Index i = 0; i < residual.real.rows; ++i) {
+            const double alignment = dot(nodes.test_normals[i], nodes.source_normals[j]);
+            residual.set(i, j, times(alignment * factors.of_normals + factors.of_single, single(i, j)));
+        }
+    }
+}
+
+/// The integrals of a kernel against the functions of two panels.
+class PairIntegrals {
+public:
+    void integrate(ComplexParts kernel, const WeightedTable& rows, const WeightedTable& columns) {
+        // The real part stands above the imaginary one, so that the second product serves both.
+        const Index height = rows.by_rows.rows();
+        const RealView half_done = zeros(2 * height, kernel.real.columns, half_done_);
+        kernels::add_product(rows.by_rows, kernel.real, half_done.middle_rows(0, height));
+        kernels::add_product(rows.by_rows, kernel.imag, half_done.middle_rows(height, height));
+        const RealView done = zeros(2 * height, columns.by_columns.columns(), done_);
+        kernels::add_product(half_done, columns.by_columns, done);
+        values_ = {done.middle_rows(0, height), done.middle_rows(height, height)};
     }
 
-    ConstComplexView single() const { return single_.view().middle_columns(0, source_->nodes); }
+    /// With the spare rows of WeightedTable::by_rows.
+    ComplexParts values() const { return values_; }
 
-    /// The equation's residual for one trace, without the term in the derivatives.
-    ConstComplexView residual(const Trace& trace) {
-        for (Index j = 0; j < source_->nodes; ++j) is_thin() ? combine_thin(trace, j) : combine_closed(trace, j);
-        return residual_.view().middle_columns(0, source_->nodes);
+private:
+    /// Matrix::reset fills far more slowly.
+    static RealView zeros(Index rows, Index columns, std::vector<double>& memory) {
+        if (std::ssize(memory) < rows * columns) memory.resize(rows * columns);
+        std::memset(memory.data(), 0, rows * columns * sizeof(double));
+        return {memory.data(), rows, columns, rows};
+    }
+
+    std::vector<double> half_done_;
+    std::vector<double> done_;
+    ComplexParts values_;
+};
+
+class Assembly {
+public:
+    Assembly(const Mesh& mesh, const Side& side, ComplexView system)
+        : nodes_(mesh.nodes()),
+          side_(side),
+          system_(system.middle_rows(side.first_row, mesh.size(side.test))),
+          green_(side.k, side.radiation, std::min(mesh.near_distance(), diameter), diameter),
+          kernels_(green_) {}
+
+    /// Adds the action of each panel on the other. `near` is null if Gauss's rule serves.
+    void add_pair(const Element& rows, const Element& columns, const NearPair* near) {
+        const Layers layers = evaluate(rows, columns, near);
+        const ComplexParts residual = residual_buffer_.take(rows.nodes, columns.nodes);
+        for (const Trace& trace : side_.traces) {
+            const ResidualFactors factors{side_.value_factor * trace.value,
+                                          side_.slope_factor * trace.value * side_.k * side_.k,
+                                          -side_.value_factor * trace.flux, -side_.slope_factor * trace.flux};
+            const bool has_derivatives = maue_factor(trace) != 0.0;
+            const PanelBasis& tested_rows = rows.bases[side_.test];
+            const PanelBasis& source_columns = columns.bases[trace.basis];
+            is_thin() ? write_thin_residual(layers.single, factors, pair_nodes(rows, columns, trace), residual)
+                      : write_closed_residual<true>(layers, factors, pair_nodes(rows, columns, trace), residual);
+            of_functions_.integrate(residual, tested_rows.weighted, source_columns.weighted);
+            if (has_derivatives)
+                of_derivatives_.integrate(layers.single, tested_rows.derivatives, source_columns.derivatives);
+            add_integrals<true>(trace, tested_rows, source_columns);
+            if (&rows == &columns) continue;
+
+            // What is symmetric has been integrated already.
+            const PanelBasis& source_rows = rows.bases[trace.basis];
+            const PanelBasis& tested_columns = columns.bases[side_.test];
+            if (!is_thin()) {
+                write_closed_residual<false>({layers.single, layers.adjoint, layers.doubled}, factors,
+                                             pair_nodes(columns, rows, trace), residual);
+                of_functions_.integrate(residual, source_rows.weighted, tested_columns.weighted);
+            }
+            if (has_derivatives && trace.basis != side_.test)
+                of_derivatives_.integrate(layers.single, source_rows.derivatives, tested_columns.derivatives);
+            add_integrals<false>(trace, tested_columns, source_rows);
+        }
     }
 
 private:
     bool is_thin() const { return side_.sign == 0; }
+    /// Of <S u', v'>.
+    Complex maue_factor(const Trace& trace) const { return -side_.slope_factor * trace.value; }
 
-    template <bool Thin>
-    void fill() {
-        Index done = 0;
-        for (const NearPair& pair : source_->near_pairs) {
-            const Element& target = mesh_.elements()[pair.target];
-            fill_far<Thin>(done, target.first_node);
-            fill_near<Thin>(target, pair);
-            done = target.first_node + target.nodes;
+    /// With the sources in the columns.
+    Layers evaluate(const Element& rows, const Element& columns, const NearPair* near) {
+        const std::span<const Point> targets = rows.part_of(nodes_.points);
+        const std::span<const Point> sources = columns.part_of(nodes_.points);
+        near != nullptr ? kernels_.evaluate(targets, sources, near->logarithm) : kernels_.evaluate(targets, sources);
+        if (is_thin()) return {kernels_.single(), {}, {}};
+        const Layers layers{kernels_.single(),
+                            kernels_.column_derivative(columns.part_of(nodes_.normals), doubled_buffer_),
+                            kernels_.row_derivative(rows.part_of(nodes_.normals), adjoint_buffer_)};
+        if (near != nullptr) {
+            layers.doubled.add_real(near->double_layer);
+            layers.adjoint.add_real(near->adjoint_double_layer);
         }
-        fill_far<Thin>(done, mesh_.node_count());
-        for (Index j = 0; j < source_->nodes && !Thin; ++j) {
-            const Index b = source_->first_node + j;
-            doubled_(b, j) -= side_.sign / 2 * mesh_.nodes().weights[b];
-            adjoint_(b, j) += side_.sign / 2 * mesh_.nodes().weights[b];
+        for (Index j = 0; j < columns.nodes && &rows == &columns; ++j) {
+            const double jump = side_.sign / 2 / nodes_.weights[columns.first_node + j];
+            layers.doubled.real(j, j) -= jump;
+            layers.adjoint.real(j, j) += jump;
         }
+        return layers;
     }
 
-    template <bool Thin>
-    void fill_far(Index first, Index last) {
-        const Nodes& nodes = mesh_.nodes();
-        for (Index j = 0; j < source_->nodes; ++j) {
-            const Index b = source_->first_node + j;
-            for (Index a = first; a < last; ++a) {
-                const Point d = nodes.points[a] - nodes.points[b];
-                const auto [value, slope] = green_.plain(length(d));
-                const double weight = nodes.weights[a] * nodes.weights[b];
-                single_(a, j) = weight * value;
-                if constexpr (!Thin) {
-                    doubled_(a, j) = -weight * dot(d, nodes.normals[b]) * slope;
-                    adjoint_(a, j) = weight * dot(d, nodes.normals[a]) * slope;
-                }
+    PairNodes pair_nodes(const Element& tested, const Element& source, const Trace& trace) const {
+        return {tested.part_of(nodes_.normals), tested.part_of(nodes_.value_test[side_.test]),
+                tested.part_of(nodes_.slope_test[side_.test]), source.part_of(nodes_.normals),
+                source.part_of(nodes_.to_flux[trace.basis])};
+    }
+
+    /// The integrals, with the term in the derivatives if there is one.
+    ConstComplexView sum_integrals(const Trace& trace) {
+        const ComplexParts plain = of_functions_.values();
+        const ComplexParts differentiated = of_derivatives_.values();
+        const Complex factor = maue_factor(trace);
+        const Index rows = plain.real.rows;
+        const Index columns = plain.real.columns;
+        if (std::ssize(sums_) < rows * columns) sums_.resize(rows * columns);
+        const ComplexView sums{sums_.data(), rows, columns, rows};
+        if (factor == 0.0) {
+            write_entries([=](Index i, Index j) { return plain(i, j); }, sums);
+        } else {
+            write_entries([=](Index i, Index j) { return plain(i, j) + times(factor, differentiated(i, j)); }, sums);
+        }
+        return sums;
+    }
+
+    template <bool TestsRows>
+    void add_integrals(const Trace& trace, const PanelBasis& tested, const PanelBasis& source) {
+        const ConstComplexView sums = sum_integrals(trace);
+        const std::span<const Index> equations = tested.indices;
+        for (Index g = 0; g < std::ssize(source.indices); ++g) {
+            if (source.indices[g] < 0) continue;
+            const std::span<Complex> column = system_.column(trace.first_unknown + source.indices[g]);
+            for (Index f = 0; f < std::ssize(equations); ++f) {
+                if (equations[f] >= 0) column[equations[f]] += TestsRows ? sums(f, g) : sums(g, f);
             }
         }
     }
 
-    template <bool Thin>
-    void fill_near(const Element& target, const NearPair& pair) {
-        const Nodes& nodes = mesh_.nodes();
-        for (Index j = 0; j < source_->nodes; ++j) {
-            const Index b = source_->first_node + j;
-            for (Index i = 0; i < target.nodes; ++i) {
-                const Index a = target.first_node + i;
-                const Point d = nodes.points[a] - nodes.points[b];
-                const double weight = nodes.weights[a] * nodes.weights[b];
-                const auto [value, psi] = green_.split(length(d), pair.weights.logarithm(i, j), weight);
-                single_(a, j) = value;
-                if constexpr (!Thin) {
-                    doubled_(a, j) = pair.weights.double_layer(i, j) - dot(d, nodes.normals[b]) * psi;
-                    adjoint_(a, j) = pair.adjoint_double_layer(j, i) + dot(d, nodes.normals[a]) * psi;
-                }
-            }
-        }
-    }
-
-    /// The factors of the kernels in a column of the residual.
-    struct Factors {
-        Complex of_double;
-        Complex of_normals;
-        Complex of_single;
-        Complex of_adjoint;
-    };
-
-    Factors factors(const Trace& trace, Index node) const {
-        const Complex flux = trace.flux_at(mesh_.nodes(), node);
-        return {side_.value_factor * trace.value, side_.slope_factor * trace.value * side_.k * side_.k,
-                -side_.value_factor * flux, -side_.slope_factor * flux};
-    }
-
-    void combine_thin(const Trace& trace, Index j) {
-        const std::vector<Point>& normals = mesh_.nodes().normals;
-        const Point normal = normals[source_->first_node + j];
-        const Factors factor = factors(trace, source_->first_node + j);
-        for (Index a = 0; a < residual_.rows(); ++a) {
-            residual_(a, j) = times(dot(normals[a], normal) * factor.of_normals + factor.of_single, single_(a, j));
-        }
-    }
-
-    void combine_closed(const Trace& trace, Index j) {
-        const Nodes& nodes = mesh_.nodes();
-        const std::vector<double>& value_test = nodes.value_test[side_.test];
-        const std::vector<double>& slope_test = nodes.slope_test[side_.test];
-        const Point normal = nodes.normals[source_->first_node + j];
-        const Factors factor = factors(trace, source_->first_node + j);
-        for (Index a = 0; a < residual_.rows(); ++a) {
-            const Complex of_single =
-                slope_test[a] * dot(nodes.normals[a], normal) * factor.of_normals + value_test[a] * factor.of_single;
-            residual_(a, j) = times(of_single, single_(a, j)) +
-                              value_test[a] * times(factor.of_double, doubled_(a, j)) +
-                              slope_test[a] * times(factor.of_adjoint, adjoint_(a, j));
-        }
-    }
-
-    const Mesh& mesh_;
+    const Nodes& nodes_;
     const Side& side_;
+    ComplexView system_;  ///< the side's rows
     GreenTable green_;
-    const Element* source_ = nullptr;
-    ComplexMatrix single_;
-    ComplexMatrix doubled_;
-    ComplexMatrix adjoint_;
-    ComplexMatrix residual_;
-};
-
-/// Some columns of the system before they are tested, transposed: a row for each, and a column for each node.
-class UntestedColumns {
-public:
-    UntestedColumns(const Mesh& mesh, const Side& side, Index capacity)
-        : mesh_(mesh),
-          side_(side),
-          plain_(capacity, mesh.node_count()),
-          differentiated_(capacity, mesh.node_count()),
-          has_derivatives_(side.traces.front().basis == continuous) {}
-
-    Index size() const { return std::ssize(unknowns_); }
-
-    void add(const Trace& trace, const PanelBasis& basis, ConstComplexView residual, ConstComplexView single) {
-        const Complex maue_factor = -side_.slope_factor * trace.value;
-        append(residual, basis.functions, 1, plain_);
-        if (has_derivatives_) append(single, basis.derivatives, maue_factor, differentiated_);
-        for (const Index index : basis.indices) unknowns_.push_back(index < 0 ? -1 : trace.first_unknown + index);
-    }
-
-    /// Tests them, adds them to the system and forgets them.
-    void flush(ComplexView system) {
-        work_.reset(size(), mesh_.size(side_.test));
-        for (const Element& target : mesh_.elements()) {
-            const PanelBasis& test = target.bases[side_.test];
-            const auto at_target = [&](const ComplexMatrix& all) {
-                return all.view().block(0, target.first_node, size(), target.nodes);
-            };
-            add_projection(at_target(plain_), test.functions, test.indices, work_);
-            if (has_derivatives_) add_projection(at_target(differentiated_), test.derivatives, test.indices, work_);
-        }
-        for (Index c = 0; c < size(); ++c) {
-            if (unknowns_[c] < 0) continue;
-            for (Index row = 0; row < work_.columns(); ++row)
-                system(side_.first_row + row, unknowns_[c]) += work_(c, row);
-        }
-        unknowns_.clear();
-    }
-
-private:
-    void append(ConstComplexView kernel, const RealMatrix& table, Complex factor, ComplexMatrix& rows) {
-        work_.reset(kernel.rows, table.columns());
-        if (factor != 0.0) add_real_product(kernel, table, work_);
-        for (Index a = 0; a < work_.rows(); ++a) {
-            for (Index c = 0; c < work_.columns(); ++c) rows(size() + c, a) = times(factor, work_(a, c));
-        }
-    }
-
-    const Mesh& mesh_;
-    const Side& side_;
-    ComplexMatrix plain_;           ///< to be tested with the functions
-    ComplexMatrix differentiated_;  ///< and with their derivatives
-    bool has_derivatives_;
-    ComplexMatrix work_;
-    std::vector<Index> unknowns_;
+    LayerKernels kernels_;
+    PartsBuffer doubled_buffer_;
+    PartsBuffer adjoint_buffer_;
+    PartsBuffer residual_buffer_;
+    PairIntegrals of_functions_;
+    PairIntegrals of_derivatives_;
+    std::vector<Complex> sums_;
 };
 
 }  // namespace
 
 void add_equation(const Mesh& mesh, const Side& side, ComplexView system) {
-    UntestedColumns columns(mesh, side, functions_at_once + mesh.most_nodes());
-    LayerKernels layers(mesh, side);
-    for (const Element& source : mesh.elements()) {
-        layers.move_to(source);
-        for (const Trace& trace : side.traces) {
-            columns.add(trace, source.bases[trace.basis], layers.residual(trace), layers.single());
-            if (columns.size() >= functions_at_once) columns.flush(system);
+    Assembly assembly(mesh, side, system);
+    const std::span<const Element> elements = mesh.elements();
+    for (Index s = 0; s < std::ssize(elements); ++s) {
+        auto near = elements[s].near_pairs.begin();
+        for (Index t = 0; t <= s; ++t) {
+            const bool is_near = near != elements[s].near_pairs.end() && near->target == t;
+            assembly.add_pair(elements[t], elements[s], is_near ? &*near++ : nullptr);
         }
     }
-    if (columns.size() > 0) columns.flush(system);
 }
 
 }  // namespace gemsem::outline

@@ -7,6 +7,7 @@
 #include <atomic>
 
 #include "gemsem/gauss.hpp"
+#include "gemsem/vector_clones.hpp"
 #include "panel.hpp"
 
 namespace gemsem::outline {
@@ -37,6 +38,17 @@ double nodes_needed(double radius, double degree, double local_degree, double lo
     const double log_radius = std::log(radius);
     const double growth = std::min(degree * log_radius, local_degree * pi / 4 * radius);
     return (log_accuracy + growth) / (2 * log_radius);
+}
+
+/// Fills the columns from P_2 on, by the three-term recurrence.
+GEMSEM_VECTOR_CLONES void continue_legendre(RealView table) {
+    for (Index n = 2; n < table.columns; ++n) {
+        const double rise = static_cast<double>(2 * n - 1) / n;
+        const double fall = static_cast<double>(n - 1) / n;
+        GEMSEM_INDEPENDENT_STEPS
+        for (Index i = 0; i < table.rows; ++i)
+            table(i, n) = rise * table(i, 1) * table(i, n - 1) - fall * table(i, n - 2);
+    }
 }
 
 }  // namespace
@@ -109,15 +121,7 @@ void tabulate_legendre(std::span<const double> nodes, double origin, Index count
         table(i, 0) = 1;
         table(i, 1) = 2 * (origin + nodes[i]) - 1;
     }
-    const double* __restrict x = table.column(1).data();
-    for (Index n = 2; n < count; ++n) {
-        const double rise = static_cast<double>(2 * n - 1) / n;
-        const double fall = static_cast<double>(n - 1) / n;
-        const double* __restrict before = table.column(n - 2).data();
-        const double* __restrict current = table.column(n - 1).data();
-        double* __restrict next = table.column(n).data();
-        for (Index i = 0; i < size; ++i) next[i] = rise * x[i] * current[i] - fall * before[i];
-    }
+    continue_legendre(table);
 }
 
 }  // namespace gemsem::outline

@@ -4,7 +4,7 @@
 
 #include "gemsem/assert.hpp"
 #include "gemsem/gauss.hpp"
-#include "gemsem/linalg.hpp"
+#include "gemsem/wall_kernels.hpp"
 
 namespace gemsem::outline {
 namespace {
@@ -44,11 +44,24 @@ double ellipse_reach(const Panel& panel, double radius) {
     return panel.segment->is_straight() ? linear : curved_margin * linear;
 }
 
+WeightedTable with_weights(const RealMatrix& table, const GaussRule& rule) {
+    const Index padded = (table.columns() + kernels::product_rows - 1) / kernels::product_rows * kernels::product_rows;
+    WeightedTable result{table, RealMatrix(padded, table.rows())};
+    for (Index f = 0; f < table.columns(); ++f) {
+        for (Index i = 0; i < table.rows(); ++i) result.by_rows(f, i) = result.by_columns(i, f) *= rule.weights[i] / 2;
+    }
+    return result;
+}
+
 std::array<PanelBasis, 2> tabulate_bases(const Panel& panel, const GaussRule& rule, double bubble_height) {
     const int degree = panel.degree;
     const Index count = std::ssize(rule.nodes);
-    PanelBasis values{RealMatrix(count, degree + 1), RealMatrix(count, degree + 1), {}};
-    PanelBasis fluxes{RealMatrix(count, degree), RealMatrix(count, degree), {}};
+    struct Tables {
+        RealMatrix functions;
+        RealMatrix derivatives;
+    };
+    Tables values{RealMatrix(count, degree + 1), RealMatrix(count, degree + 1)};
+    Tables fluxes{RealMatrix(count, degree), RealMatrix(count, degree)};
     for (Index i = 0; i < count; ++i) {
         const double x = rule.nodes[i];
         const auto legendre = [&](int n) { return n < 0 ? 0 : rule.to_legendre(n, i) / ((n + 0.5) * rule.weights[i]); };
@@ -67,7 +80,11 @@ std::array<PanelBasis, 2> tabulate_bases(const Panel& panel, const GaussRule& ru
             fluxes.derivatives(i, n) = panel.sense() * bubble_height * (2 * n + 1) * derivative;
         }
     }
-    return {std::move(values), std::move(fluxes)};
+    const auto basis = [&](const Tables& tables) {
+        return PanelBasis{
+            tables.functions, with_weights(tables.functions, rule), with_weights(tables.derivatives, rule), {}};
+    };
+    return {basis(values), basis(fluxes)};
 }
 
 const NearPair* find_pair(const Element& source, Index target) {
@@ -78,7 +95,7 @@ const NearPair* find_pair(const Element& source, Index target) {
 }  // namespace
 
 Mesh::Mesh(const Chain& chain, std::span<const Panel> panels, const Demands& demands, const Mesh* previous)
-    : chain_(chain), weight_accuracy_(std::max(weight_share * demands.tolerance, best_weight_accuracy)) {
+    : chain_(chain), weight_accuracy_(std::max(weight_share * demands.quadrature_tolerance, best_weight_accuracy)) {
     double perimeter = 0;
     for (const Panel& panel : panels) perimeter += panel.size();
     for (const Panel& panel : panels) add_element(panel, demands, perimeter / panels.size());
@@ -88,16 +105,17 @@ Mesh::Mesh(const Chain& chain, std::span<const Panel> panels, const Demands& dem
 
 void Mesh::add_element(const Panel& panel, const Demands& demands, double typical_size) {
     Element element{.panel = panel, .first_node = node_count()};
-    const double for_product = wave_degree(panel, 2 * demands.wavenumber, product_allowance * demands.tolerance);
+    const double for_product =
+        wave_degree(panel, 2 * demands.wavenumber, product_allowance * demands.quadrature_tolerance);
     element.nodes =
         std::max(panel.degree + extra_nodes(chain_, panel, demands.wavenumber), static_cast<int>(for_product) + 1);
     for (;; ++element.nodes) {
-        element.far_radius = std::pow(far_share * demands.tolerance, -1.0 / (2 * element.nodes - panel.degree));
+        element.far_radius =
+            std::pow(far_share * demands.quadrature_tolerance, -1.0 / (2 * element.nodes - panel.degree));
         element.reach = panel.size() * ellipse_reach(panel, element.far_radius);
         if (element.reach <= longest_reach * panel.size()) break;
     }
     near_distance_ = std::max(near_distance_, element.reach + panel.size());
-    most_nodes_ = std::max<Index>(most_nodes_, element.nodes);
 
     // On a tiny panel, a bubble of height 1 / size would let the slope's residual drown the value's.
     const double bubble_height = 1 / std::max(panel.size(), typical_size);
@@ -113,6 +131,8 @@ void Mesh::add_element(const Panel& panel, const Demands& demands, double typica
         nodes_.slope_test[continuous].push_back(1);
         nodes_.value_test[discontinuous].push_back(1);
         nodes_.slope_test[discontinuous].push_back(bubble_height * (1 - x * x));
+        nodes_.to_flux[continuous].push_back(nodes_.speeds.back());
+        nodes_.to_flux[discontinuous].push_back(1);
     }
     elements_.push_back(std::move(element));
 }
@@ -149,7 +169,7 @@ void Mesh::find_near_pairs(const Mesh* previous) {
     SingularQuadrature quadrature(weight_accuracy_);
     for (Index s = 0; s < count; ++s) {
         Element& source = elements_[s];
-        for (Index t = 0; t < count; ++t) {
+        for (Index t = 0; t <= s; ++t) {
             const Element& target = elements_[t];
             const double distance = length(middles[s] - middles[t]);
             const double source_half = source.panel.size() / 2;
@@ -158,39 +178,49 @@ void Mesh::find_near_pairs(const Mesh* previous) {
             near_distance_ = std::max(near_distance_, distance + source_half + target_half);
             const bool is_known = previous != nullptr && former[s] >= 0 && former[t] >= 0;
             const NearPair* known = is_known ? find_pair(previous->elements_[former[s]], former[t]) : nullptr;
-            source.near_pairs.push_back(
-                {t,
-                 known != nullptr ? known->weights
-                                  : quadrature.pair_weights(target.panel, target.nodes, source.panel, source.nodes),
-                 {}});
-        }
-    }
-    for (Index s = 0; s < count; ++s) {
-        for (NearPair& pair : elements_[s].near_pairs) {
-            const NearPair* reverse = find_pair(elements_[pair.target], s);
-            GEMSEM_ASSERT(reverse != nullptr);
-            pair.adjoint_double_layer = reverse->weights.double_layer;
+            source.near_pairs.push_back(known != nullptr ? *known : make_pair(t, source, quadrature));
+            source.near_pairs.back().target = t;
         }
     }
 }
 
-// A complex matrix is a real one with twice the rows.
-void add_real_product(ConstComplexView a, ConstRealView b, ComplexView result) {
-    kernels::add_product(
-        ConstRealView{reinterpret_cast<const double*>(a.data), 2 * a.rows, a.columns, 2 * a.stride}, b,
-        RealView{reinterpret_cast<double*>(result.data), 2 * result.rows, result.columns, 2 * result.stride});
+NearPair Mesh::make_pair(Index target_index, const Element& source, SingularQuadrature& quadrature) const {
+    const Element& target = elements_[target_index];
+    const PairWeights forward = quadrature.pair_weights(target.panel, target.nodes, source.panel, source.nodes);
+    NearPair pair{target_index, forward.logarithm, forward.double_layer, RealMatrix(target.nodes, source.nodes)};
+    // Along one straight side, the double layer vanishes.
+    const bool is_flat = target.panel.segment == source.panel.segment && source.panel.segment->is_straight();
+    RealMatrix backward(source.nodes, target.nodes);
+    if (&target == &source) {
+        backward = forward.double_layer;
+    } else if (chain_.is_closed() && !is_flat) {
+        backward = quadrature.pair_weights(source.panel, source.nodes, target.panel, target.nodes).double_layer;
+    }
+    for (Index j = 0; j < source.nodes; ++j) {
+        for (Index i = 0; i < target.nodes; ++i) {
+            const double weight = nodes_.weights[target.first_node + i] * nodes_.weights[source.first_node + j];
+            pair.logarithm(i, j) /= weight;
+            pair.double_layer(i, j) /= weight;
+            pair.adjoint_double_layer(i, j) = backward(j, i) / weight;
+        }
+    }
+    return pair;
 }
 
 void add_projection(ConstComplexView at_nodes, const RealMatrix& table, std::span<const Index> indices,
                     ComplexView result) {
     GEMSEM_ASSERT(at_nodes.columns == table.rows() && at_nodes.rows == result.rows);
+    // A complex matrix is a real one with twice the rows.
+    const ConstRealView given{reinterpret_cast<const double*>(at_nodes.data), 2 * at_nodes.rows, at_nodes.columns,
+                              2 * at_nodes.stride};
+    const RealView sums{reinterpret_cast<double*>(result.data), 2 * result.rows, result.columns, 2 * result.stride};
     // Runs of consecutive indices take one product each.
     for (Index first = 0, last = 0; first < std::ssize(indices); first = last) {
         last = first + 1;
         if (indices[first] < 0) continue;
         while (last < std::ssize(indices) && indices[last] == indices[last - 1] + 1) ++last;
-        add_real_product(at_nodes, table.view().middle_columns(first, last - first),
-                         result.middle_columns(indices[first], last - first));
+        kernels::add_product(given, table.view().middle_columns(first, last - first),
+                             sums.middle_columns(indices[first], last - first));
     }
 }
 

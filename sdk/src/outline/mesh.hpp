@@ -14,20 +14,29 @@ enum Basis : std::size_t {
     discontinuous,
 };
 
-/// A basis on one panel, with a row for each node and a column for each function.
+/// Some functions times the weights of a panel's nodes: a product with it integrates a kernel against them.
+struct WeightedTable {
+    RealMatrix by_columns;  ///< a row for each node and a column for each function
+    RealMatrix by_rows;     ///< its transpose, with rows of zeros up to a multiple of kernels::product_rows
+};
+
+/// A basis on one panel.
 struct PanelBasis {
-    RealMatrix functions;
+    RealMatrix functions;  ///< a row for each node and a column for each function
+    WeightedTable weighted;
     /// The derivatives, along the chain, of the functions times their Nodes::slope_test.
-    RealMatrix derivatives;
+    WeightedTable derivatives;
     /// Of each function among the chain's, or -1 if it is left out.
     std::vector<Index> indices;
 };
 
-/// The weights between a source panel and a target panel that is too close for Gauss's rule.
+/// Laplace's kernels between a panel (columns) and an earlier one, or itself (rows), where these are too close for
+/// Gauss's rule. They are singular weights over Gauss's, so that they take the place of the kernels' values.
 struct NearPair {
     Index target = 0;
-    PairWeights weights;
-    RealMatrix adjoint_double_layer;  ///< the double layer from the target to the source, a row for each source node
+    RealMatrix logarithm;
+    RealMatrix double_layer;
+    RealMatrix adjoint_double_layer;  ///< a thin wall needs none
 };
 
 struct Element {
@@ -38,7 +47,13 @@ struct Element {
     /// Gauss's rule serves the targets outside this Bernstein ellipse, and so all beyond `reach` from the middle.
     double far_radius = 0;
     double reach = 0;
-    std::vector<NearPair> near_pairs;  ///< as the source, by ascending target
+    std::vector<NearPair> near_pairs;  ///< by ascending target
+
+    /// Its part of an array over all nodes.
+    template <class T>
+    std::span<const T> part_of(const std::vector<T>& all) const {
+        return std::span(all).subspan(first_node, nodes);
+    }
 };
 
 struct Nodes {
@@ -49,6 +64,8 @@ struct Nodes {
     /// For each basis, the factors of a function when it tests a residual's value and its slope (see equations.hpp).
     std::array<std::vector<double>, 2> value_test;
     std::array<std::vector<double>, 2> slope_test;
+    /// For each basis, what turns a function into a flux per unit of t.
+    std::array<std::vector<double>, 2> to_flux;
 };
 
 class Mesh {
@@ -60,8 +77,6 @@ public:
     std::span<const Element> elements() const { return elements_; }
     const Nodes& nodes() const { return nodes_; }
     Index node_count() const { return std::ssize(nodes_.points); }
-    /// Of one panel.
-    Index most_nodes() const { return most_nodes_; }
     Index size(Basis basis) const { return sizes_[basis]; }
     /// What singular weights must reach.
     double weight_accuracy() const { return weight_accuracy_; }
@@ -72,12 +87,12 @@ private:
     void add_element(const Panel& panel, const Demands& demands, double typical_size);
     void number_functions();
     void find_near_pairs(const Mesh* previous);
+    NearPair make_pair(Index target_index, const Element& source, SingularQuadrature& quadrature) const;
 
     const Chain& chain_;
     std::vector<Element> elements_;
     Nodes nodes_;
     std::array<Index, 2> sizes_{};
-    Index most_nodes_ = 0;
     double weight_accuracy_;
     double near_distance_ = 0;
 };
@@ -85,12 +100,5 @@ private:
 /// Adds at_nodes x table to the columns `indices` of `result`. `at_nodes` has a column for each node of one panel.
 void add_projection(ConstComplexView at_nodes, const RealMatrix& table, std::span<const Index> indices,
                     ComplexView result);
-/// a b, without the recovery of infinities from NaN, which keeps a loop from being vectorised.
-constexpr Complex times(Complex a, Complex b) {
-    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-}
-
-/// result += a b
-void add_real_product(ConstComplexView a, ConstRealView b, ComplexView result);
 
 }  // namespace gemsem::outline

@@ -15,9 +15,10 @@ inline constexpr double corner_split = 0.3;
 
 /// Lengths are in units of the enclosing radius.
 struct Demands {
-    double wavenumber = 0;  ///< the largest on either side of the wall
-    double decay_rate = 0;  ///< the largest Im k of a lossy fluid inside
-    double tolerance = 0;
+    double wavenumber = 0;            ///< the largest on either side of the wall
+    double decay_rate = 0;            ///< the largest Im k of a lossy fluid inside
+    double tolerance = 0;             ///< of the field on the wall
+    double quadrature_tolerance = 0;  ///< of the integrals; it is no larger
     std::vector<Point> sources;
 
     friend bool operator==(const Demands&, const Demands&) = default;

@@ -7,116 +7,123 @@
 
 #include <algorithm>
 
+#include "gemsem/layer_kernels.hpp"
+
 namespace gemsem::outline {
 namespace {
 
 /// Targets are taken so many at a time that their kernels stay in the cache.
-constexpr Index targets_at_once = 128;
+constexpr Index targets_at_once = 48;
 /// Farther than this many radii, a table of the Green function would cost more than it saves.
 constexpr double longest_table = 8;
-
-/// G, dG/dn at the source and the gradient of G at the target, with the quadrature's weight.
-struct WeightedKernels {
-    Complex single;
-    Complex doubled;
-    Complex gradient_x;
-    Complex gradient_y;
-};
 
 /// The kernels between some targets (rows) and the nodes of one panel (columns).
 class PanelKernels {
 public:
-    PanelKernels(const Mesh& mesh, const GreenTable& green, Index rows, bool has_slopes)
-        : mesh_(mesh), green_(green), has_slopes_(has_slopes), quadrature_(mesh.weight_accuracy()) {
-        for (ComplexMatrix* matrix : {&single, &doubled, &integrand}) matrix->reset(rows, mesh.most_nodes());
-        for (ComplexMatrix* matrix : {&along, &across}) matrix->reset(has_slopes ? rows : 0, mesh.most_nodes());
+    PanelKernels(const Mesh& mesh, const GreenTable& green)
+        : nodes_(mesh.nodes()), kernels_(green), quadrature_(mesh.weight_accuracy()) {}
+
+    /// Without directions, `along` and `across` are left out.
+    void set_targets(std::span<const Position> positions, std::span<const Point> directions) {
+        positions_ = positions;
+        directions_ = directions;
+        points_.clear();
+        turned_.clear();
+        for (const Position& position : positions) points_.push_back(position.rounded());
+        for (const Point direction : directions) turned_.push_back({-direction.y, direction.x});
     }
 
-    void fill(const Element& source, std::span<const Position> positions, std::span<const Point> directions) {
-        const Index count = std::ssize(positions);
-
-        const Point middle = source.panel.middle();
-        for (Index i = 0; i < count; ++i) {
-            const Point point = positions[i].rounded();
-            const RealMatrix weights =
-                length(point - middle) < source.reach ? near_weights(source, positions[i]) : RealMatrix();
+    void set_source(const Element& source) {
+        kernels_.evaluate(points_, source.part_of(nodes_.points));
+        find_near_rows(source);
+        for (const NearRow& near : near_rows_) kernels_.split_row(near.row, near.kernels.column(logarithm));
+        single = kernels_.single();
+        doubled = kernels_.column_derivative(source.part_of(nodes_.normals), doubled_buffer_);
+        if (!directions_.empty()) {
+            along = kernels_.row_derivative(directions_, along_buffer_);
+            across = kernels_.row_derivative(turned_, across_buffer_);
+        }
+        for (const auto& [i, laplace] : near_rows_) {
             for (Index j = 0; j < source.nodes; ++j) {
-                const Index b = source.first_node + j;
-                const WeightedKernels at =
-                    weights.rows() == 0 ? far(point, b) : near(point, b, weights.view().middle_rows(j, 1));
-                single(i, j) = at.single;
-                doubled(i, j) = at.doubled;
-                if (!has_slopes_) continue;
-                along(i, j) = directions[i].x * at.gradient_x + directions[i].y * at.gradient_y;
-                across(i, j) = directions[i].x * at.gradient_y - directions[i].y * at.gradient_x;
+                doubled.real(i, j) += laplace(j, double_layer);
+                if (directions_.empty()) continue;
+                const Point pole{laplace(j, gradient_x), laplace(j, gradient_y)};
+                along.real(i, j) -= dot(directions_[i], pole);
+                across.real(i, j) -= dot(turned_[i], pole);
             }
         }
     }
 
-    ComplexMatrix single;
-    ComplexMatrix doubled;
-    ComplexMatrix along;      ///< m . grad G
-    ComplexMatrix across;     ///< m' . grad G
-    ComplexMatrix integrand;  ///< work space for their sums
+    ComplexParts single;
+    ComplexParts doubled;
+    ComplexParts along;   ///< m . grad G
+    ComplexParts across;  ///< m' . grad G
 
 private:
-    /// None if Gauss's rule serves.
-    RealMatrix near_weights(const Element& source, const Position& target) {
-        const Singularity singularity = source.panel.singularity(target);
-        if (bernstein_radius(singularity) >= source.far_radius) return {};
-        return quadrature_.target_weights(source.panel, source.nodes, target, singularity,
-                                          1 + (has_slopes_ ? gradient_y : double_layer));
+    /// A target that Gauss's rule does not serve.
+    struct NearRow {
+        Index row = 0;
+        RealMatrix kernels;  ///< its singular weights over Gauss's
+    };
+
+    void find_near_rows(const Element& source) {
+        near_rows_.clear();
+        const Point middle = source.panel.middle();
+        for (Index i = 0; i < std::ssize(points_); ++i) {
+            if (dot(points_[i] - middle, points_[i] - middle) >= source.reach * source.reach) continue;
+            const Singularity singularity = source.panel.singularity(positions_[i]);
+            if (bernstein_radius(singularity) >= source.far_radius) continue;
+            RealMatrix weights = quadrature_.target_weights(source.panel, source.nodes, positions_[i], singularity,
+                                                            1 + (directions_.empty() ? double_layer : gradient_y));
+            for (Index c = 0; c < weights.columns(); ++c) {
+                for (Index j = 0; j < source.nodes; ++j) weights(j, c) /= nodes_.weights[source.first_node + j];
+            }
+            near_rows_.push_back({i, std::move(weights)});
+        }
     }
 
-    [[gnu::always_inline]] WeightedKernels far(Point target, Index b) const {
-        const Nodes& nodes = mesh_.nodes();
-        const Point d = target - nodes.points[b];
-        const GreenValues green = green_.plain(length(d));
-        const Complex slope = nodes.weights[b] * green.slope;
-        return {nodes.weights[b] * green.value, -dot(d, nodes.normals[b]) * slope, d.x * slope, d.y * slope};
-    }
-
-    WeightedKernels near(Point target, Index b, ConstRealView weights) const {
-        const Nodes& nodes = mesh_.nodes();
-        const Point d = target - nodes.points[b];
-        const auto [value, psi] = green_.split(length(d), weights(0, logarithm), nodes.weights[b]);
-        const Point pole = has_slopes_ ? Point{weights(0, gradient_x), weights(0, gradient_y)} : Point{};
-        return {value, weights(0, double_layer) - dot(d, nodes.normals[b]) * psi, d.x * psi - pole.x,
-                d.y * psi - pole.y};
-    }
-
-    const Mesh& mesh_;
-    const GreenTable& green_;
-    bool has_slopes_;
+    const Nodes& nodes_;
+    LayerKernels kernels_;
     SingularQuadrature quadrature_;
+    std::span<const Position> positions_;
+    std::span<const Point> directions_;
+    std::vector<Point> points_;
+    std::vector<Point> turned_;  ///< m'
+    std::vector<NearRow> near_rows_;
+    PartsBuffer doubled_buffer_;
+    PartsBuffer along_buffer_;
+    PartsBuffer across_buffer_;
 };
 
-/// Adds one panel's part of one trace's field.
-void add_trace(const Mesh& mesh, const Side& side, const Trace& trace, const Element& source, PanelKernels& kernels,
-               std::span<const Point> directions, WallField<Complex> field) {
+/// Adds one panel's part of one trace's field. `work` has room for the kernels.
+void add_trace(const Mesh& mesh, const Side& side, const Trace& trace, const Element& source,
+               const PanelKernels& kernels, std::span<const Point> directions, ComplexView work,
+               WallField<Complex> field) {
     const PanelBasis& basis = source.bases[trace.basis];
-    const auto add = [&](ComplexView result, const RealMatrix& table, auto entry) {
-        const ComplexView work = kernels.integrand.view().block(0, 0, result.rows, source.nodes);
-        for (Index j = 0; j < source.nodes; ++j) {
-            const Complex flux = trace.flux_at(mesh.nodes(), source.first_node + j);
-            for (Index i = 0; i < result.rows; ++i) work(i, j) = entry(i, j, flux);
-        }
-        add_projection(work, table, basis.indices, result.middle_columns(trace.first_unknown, mesh.size(trace.basis)));
+    const auto add = [&](ComplexView result, const WeightedTable& table, auto entry) {
+        const ComplexView integrand = work.block(0, 0, result.rows, source.nodes);
+        write_entries(entry, integrand);
+        add_projection(integrand, table.by_columns, basis.indices,
+                       result.middle_columns(trace.first_unknown, mesh.size(trace.basis)));
     };
+    const Complex value = trace.value;
+    const Complex flux = trace.flux;
+    const std::span<const double> to_flux = source.part_of(mesh.nodes().to_flux[trace.basis]);
+    const ComplexParts single = kernels.single;
     if (field.values.rows > 0) {
-        add(field.values, basis.functions, [&](Index i, Index j, Complex flux) {
-            return times(trace.value, kernels.doubled(i, j)) - times(flux, kernels.single(i, j));
+        add(field.values, basis.weighted, [=, doubled = kernels.doubled](Index i, Index j) {
+            return times(value, doubled(i, j)) - times(to_flux[j] * flux, single(i, j));
         });
     }
     if (field.slopes.rows == 0) return;
-    const Complex of_normals = trace.value * side.k * side.k;
-    add(field.slopes, basis.functions, [&](Index i, Index j, Complex flux) {
-        const double alignment = dot(directions[i], mesh.nodes().normals[source.first_node + j]);
-        return alignment * times(of_normals, kernels.single(i, j)) - times(flux, kernels.along(i, j));
+    const Complex of_normals = value * side.k * side.k;
+    const std::span<const Point> normals = source.part_of(mesh.nodes().normals);
+    add(field.slopes, basis.weighted, [=, along = kernels.along](Index i, Index j) {
+        return dot(directions[i], normals[j]) * times(of_normals, single(i, j)) - times(to_flux[j] * flux, along(i, j));
     });
-    if (trace.value == 0.0) return;
+    if (value == 0.0) return;
     add(field.slopes, basis.derivatives,
-        [&](Index i, Index j, Complex) { return times(trace.value, kernels.across(i, j)); });
+        [=, across = kernels.across](Index i, Index j) { return times(value, across(i, j)); });
 }
 
 }  // namespace
@@ -127,16 +134,18 @@ void add_potentials(const Mesh& mesh, const Side& side, const Targets& targets, 
     const GreenTable green(side.k, side.radiation, std::min(mesh.near_distance(), farthest * (1 + 2 * contact_gap)),
                            std::min(farthest, longest_table));
     const bool has_slopes = field.slopes.rows > 0;
-    PanelKernels kernels(mesh, green, std::min(targets_at_once, std::ssize(targets.positions)), has_slopes);
+    PanelKernels kernels(mesh, green);
+    ComplexMatrix work(targets_at_once, std::ranges::max_element(mesh.elements(), {}, &Element::nodes)->nodes);
     for (Index first = 0; first < std::ssize(targets.positions); first += targets_at_once) {
         const Index count = std::min(targets_at_once, std::ssize(targets.positions) - first);
         const auto rows_of = [&](ComplexView all) { return all.rows > 0 ? all.middle_rows(first, count) : all; };
         const auto directions =
             has_slopes ? std::span(targets.directions).subspan(first, count) : std::span<const Point>();
+        kernels.set_targets(std::span(targets.positions).subspan(first, count), directions);
         for (const Element& source : mesh.elements()) {
-            kernels.fill(source, std::span(targets.positions).subspan(first, count), directions);
+            kernels.set_source(source);
             for (const Trace& trace : side.traces) {
-                add_trace(mesh, side, trace, source, kernels, directions,
+                add_trace(mesh, side, trace, source, kernels, directions, work,
                           {rows_of(field.values), rows_of(field.slopes)});
             }
         }

@@ -5,6 +5,7 @@
 
 #include "gemsem/gauss.hpp"
 #include "gemsem/linalg.hpp"
+#include "gemsem/wall_kernels.hpp"
 
 namespace gemsem::outline {
 namespace {
@@ -37,7 +38,7 @@ void SingularQuadrature::make_inner_rule(double t, std::span<const Complex> sing
     }
 }
 
-void SingularQuadrature::sample_kernels(const Panel& panel, double t, Point offset, Index kernels) {
+void SingularQuadrature::sample_kernels(const Panel& panel, double t, Point offset, Index kernels, bool is_own) {
     const double x = panel.parameter(t);
     samples_.reset(std::ssize(rule_.nodes), kernels);
     for (Index i = 0; i < samples_.rows(); ++i) {
@@ -45,12 +46,14 @@ void SingularQuadrature::sample_kernels(const Panel& panel, double t, Point offs
         const Point d = offset - panel.segment->chord(x, panel.parameter_step(t, step));
         const double square = dot(d, d);
         const double pole = rule_.weights[i] / (2 * pi * square);
-        samples_(i, logarithm) = rule_.weights[i] * std::log(square) / 2;
+        samples_(i, logarithm) = is_own ? square / (step * step) : square;
         samples_(i, double_layer) = pole * dot(d, panel.normal(t + step));
         if (kernels <= gradient_x) continue;
         samples_(i, gradient_x) = pole * d.x;
         samples_(i, gradient_y) = pole * d.y;
     }
+    kernels::take_logarithms(samples_.column(logarithm));
+    for (Index i = 0; i < samples_.rows(); ++i) samples_(i, logarithm) *= rule_.weights[i] / 2;
 }
 
 void SingularQuadrature::add_sums(double t, RealView moments) {
@@ -61,7 +64,7 @@ void SingularQuadrature::add_sums(double t, RealView moments) {
 void SingularQuadrature::add_moments(const Panel& panel, const Position& target, const Singularity& singularity,
                                      RealView moments) {
     make_inner_rule(singularity.t, {&singularity.offset, 1}, moments.rows + panel.power);
-    sample_kernels(panel, singularity.t, panel.offset_to(target, singularity.t), moments.columns);
+    sample_kernels(panel, singularity.t, panel.offset_to(target, singularity.t), moments.columns, false);
     add_sums(singularity.t, moments);
 }
 
@@ -69,10 +72,7 @@ void SingularQuadrature::add_moments(const Panel& panel, const Position& target,
 void SingularQuadrature::add_own_moments(const Panel& panel, double t, RealView moments) {
     const Complex other_root = std::polar(t, 2 * pi / panel.power) - t;
     make_inner_rule(t, {&other_root, panel.power > 1 ? 1U : 0U}, moments.rows + panel.power);
-    sample_kernels(panel, t, {}, moments.columns);
-    for (Index i = 0; i < samples_.rows(); ++i) {
-        samples_(i, logarithm) -= rule_.weights[i] * std::log(std::abs(rule_.nodes[i]));
-    }
+    sample_kernels(panel, t, {}, moments.columns, true);
     add_sums(t, moments);
     add_log_moments(t, moments.column(logarithm));
 }

@@ -36,7 +36,8 @@ private:
     void add_moments(const Panel& panel, const Position& target, const Singularity& singularity, RealView moments);
     void add_own_moments(const Panel& panel, double t, RealView moments);
     void make_inner_rule(double t, std::span<const Complex> singularities, Index degree);
-    void sample_kernels(const Panel& panel, double t, Point offset, Index kernels);
+    /// For a target on the panel itself, the logarithm is that of the distance over the step in t.
+    void sample_kernels(const Panel& panel, double t, Point offset, Index kernels, bool is_own);
     void add_sums(double t, RealView moments);
     Rule outer_rule(const Panel& target, int target_nodes, const Panel& source, int source_nodes);
 
