@@ -19,9 +19,6 @@ constexpr double largest_source_rate = 0.999;
 /// The orders of the data above N reach the field only through the remainder, which is this much weaker.
 constexpr double data_order_slack = 100;
 
-/// Each trial of so many bodies costs a whole solve, so their orders start where the gaps suggest that they will end.
-constexpr Index fewest_foreseen_bodies = 60;
-
 /// The rate (r / R or R / r) at which the orders about a body fall at a point.
 double nearness(const PlacedBody& body, Point point) {
     const double ratio = length(point - body.placement.centre) / body.radius;

@@ -74,9 +74,10 @@ BlockSizes blocks_of_solvers(const Cluster& whole, std::span<const double> body_
     for (const Shape& shape : cluster.shapes) {
         const auto unknowns = static_cast<double>(shape.unknowns);
         const auto waves = static_cast<double>(shape.orders());
-        const double entries = shapes_per_sampled * unknowns * (unknowns + 2 * waves);
-        // The blocks of a round body are diagonal.
-        const bool is_diagonal = shape.is_round() && shape.unknowns == shape.orders();
+        // The blocks of a round body are diagonal, and those of decoupled orders are small blocks on a diagonal.
+        const bool is_diagonal = shape.decoupled != nullptr || (shape.is_round() && shape.unknowns == shape.orders());
+        const double stored_share = shape.decoupled != nullptr ? 1 / waves : 1;
+        const double entries = stored_share * shapes_per_sampled * unknowns * (unknowns + 2 * waves);
         blocks.entries += entries;
         blocks.fill_seconds += entries * (shape.bessel != nullptr ? plain_entry_seconds : integrated_entry_seconds);
         if (is_diagonal) continue;

@@ -5,6 +5,9 @@
 
 namespace gemsem {
 
+/// Each trial of so many bodies costs a whole solve, so their orders start where the gaps suggest that they will end.
+constexpr Index fewest_foreseen_bodies = 60;
+
 struct ForecastNeeds {
     double wavenumber = 0;
     double tolerance = 0;  ///< of the orders

@@ -31,7 +31,7 @@ struct SolveOptions {
 /// Throws InputError for data that turn out to be unusable, and PluginError.
 Results solve(const Case& problem, const SolveOptions& options = {});
 
-/// What a run will need, roughly. It is found quickly.
+/// What a run will need, roughly. The time leaves out the start of the program.
 struct Cost {
     Index unknowns = 0;
     int largest_order = 0;
@@ -44,7 +44,12 @@ struct Cost {
     std::string remedy;             ///< names the setting that drives the memory
 };
 
+/// Solves nothing, so the sizes and the memory depend on the case alone.
 Cost estimate_cost(const Case& given);
+
+/// A better forecast of the sizes and the time. It fits the clusters and times single steps, for up to this many
+/// seconds of the processor. It throws what the run would throw in those steps.
+Cost rehearse_cost(const Case& given, double seconds);
 
 struct Excitation;
 /// The same for a case whose ground is unfolded and whose excitation is surveyed already.

@@ -73,19 +73,6 @@ void store(const Record& record, Index j, const Case& problem, const Sites& prob
     }
 }
 
-Cluster fit_for(const Case& problem, double tolerance) {
-    return fit_cluster(problem.bodies,
-                       {.wavenumber = std::ranges::max(problem.harmonic->omega) / problem.medium.speed,
-                        .tolerance = tolerance,
-                        .sources = sources_of(problem.incident),
-                        .probes = problem.probes.points,
-                        .grid = problem.harmonic->fields ? &problem.grid : nullptr,
-                        .lowest_wavenumber = std::ranges::min(problem.harmonic->omega) / problem.medium.speed,
-                        .results = [&](const Cluster& cluster, std::span<const Wave> waves) {
-                            return scaled_results(problem, cluster, waves);
-                        }});
-}
-
 Wave harmonic_wave(const Case& problem, const Cluster& cluster, double omega) {
     return Response(cluster, omega / problem.medium.speed)
         .scatter({}, harmonic_factors(problem.incident, omega, problem.medium));
@@ -140,7 +127,7 @@ std::vector<Record> solve_checked(Run& run, Cluster& cluster) {
         const auto strongest =
             std::ranges::max_element(records, {}, [](const Record& record) { return record[gain][0].real(); });
         if ((*strongest)[gain][0].real() < resonant_gain) return records;
-        Cluster finer = fit_for(problem, std::max(cluster.tolerance / refinement, finest));
+        Cluster finer = harmonic_cluster(problem, std::max(cluster.tolerance / refinement, finest));
         const double omega = problem.harmonic->omega[strongest - records.begin()];
         cluster.error = std::max(cluster.error, disagreement(problem, cluster, finer, omega));
         if (cluster.error < ErrorBudget{problem.tolerance}.resonant_response() || finer.tolerance == finest)
@@ -151,10 +138,23 @@ std::vector<Record> solve_checked(Run& run, Cluster& cluster) {
 
 }  // namespace
 
+Cluster harmonic_cluster(const Case& problem, double tolerance) {
+    return fit_cluster(problem.bodies,
+                       {.wavenumber = std::ranges::max(problem.harmonic->omega) / problem.medium.speed,
+                        .tolerance = tolerance,
+                        .sources = sources_of(problem.incident),
+                        .probes = problem.probes.points,
+                        .grid = problem.harmonic->fields ? &problem.grid : nullptr,
+                        .lowest_wavenumber = std::ranges::min(problem.harmonic->omega) / problem.medium.speed,
+                        .results = [&](const Cluster& cluster, std::span<const Wave> waves) {
+                            return scaled_results(problem, cluster, waves);
+                        }});
+}
+
 HarmonicResults run_harmonic(Run& run) {
     const Case& problem = run.problem;
     const HarmonicStage& stage = *problem.harmonic;
-    Cluster cluster = fit_for(problem, ErrorBudget{problem.tolerance}.bodies());
+    Cluster cluster = harmonic_cluster(problem, ErrorBudget{problem.tolerance}.bodies());
     const std::vector<Record> records = solve_checked(run, cluster);
     for (const Record& record : records) cluster.error = std::max(cluster.error, record[solve_residual][0].real());
     const Sites probes(cluster, problem.probes.points);

@@ -106,31 +106,38 @@ void warn_of_doubts(Run& run, const SearchResult& search, const ModeSet& modes) 
 }  // namespace
 
 // A zero of H_n or H_n' at x - iy has n < x + 1.51 y.
-double window_wavenumber(const Rectangle& window, const Medium& medium) {
-    return (window.x.high - 1.55 * window.y.low) / medium.speed;
+double search_wavenumber(const Case& problem) {
+    const Rectangle& window = problem.resonances->window;
+    return std::max((window.x.high - 1.55 * window.y.low) / problem.medium.speed, resonant_wavenumber(problem));
+}
+
+Cluster coarse_cluster(const Case& problem) {
+    return fit_cluster(problem.bodies, {.wavenumber = search_wavenumber(problem),
+                                        .tolerance = ErrorBudget::search_bodies(),
+                                        .order_tolerance = ErrorBudget{problem.tolerance}.search_orders()});
+}
+
+Cluster fine_cluster(const Case& problem, double data_wavenumber) {
+    return fit_cluster(problem.bodies, {.wavenumber = search_wavenumber(problem),
+                                        .tolerance = ErrorBudget{problem.tolerance}.mode_bodies(),
+                                        .data_wavenumber = data_wavenumber});
 }
 
 ModeSet run_resonances(Run& run, double data_wavenumber) {
     const Case& problem = run.problem;
     const ResonanceStage& stage = *problem.resonances;
     const double speed = problem.medium.speed;
-    const double wavenumber = std::max(window_wavenumber(stage.window, problem.medium), resonant_wavenumber(problem));
-    const ErrorBudget budget{problem.tolerance};
-    const double distinct = budget.root_separation();
-    const double tolerance = budget.mode_bodies();
+    const double distinct = ErrorBudget{problem.tolerance}.root_separation();
 
     run.report("resonances", 0);
-    const Cluster coarse = fit_cluster(problem.bodies, {.wavenumber = wavenumber,
-                                                        .tolerance = ErrorBudget::search_bodies(),
-                                                        .order_tolerance = budget.search_orders()});
+    const Cluster coarse = coarse_cluster(problem);
     std::vector<Root> guesses;
     for (const Resonance& guess : run.guesses()) guesses.push_back({guess.omega / speed, guess.multiplicity, {}});
     const SearchResult search =
         search_cluster(coarse, scaled(stage.window, 1 / speed), distinct, stage.finders, guesses);
 
     run.report("resonances", 0.7);
-    ModeSet modes{std::make_shared<Cluster>(fit_cluster(
-        problem.bodies, {.wavenumber = wavenumber, .tolerance = tolerance, .data_wavenumber = data_wavenumber}))};
+    ModeSet modes{std::make_shared<Cluster>(fine_cluster(problem, data_wavenumber))};
     modes.spaces = find_modes(*modes.cluster, search.roots, distinct);
     if (problem.ground) {
         keep_modes_of_ground(*modes.cluster, *problem.ground, signature_points(*modes.cluster), modes.spaces);

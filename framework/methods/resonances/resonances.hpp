@@ -11,8 +11,12 @@ struct ModeSet {
     std::vector<Eigenspace> spaces;
 };
 
-/// The wavenumber that a cluster must be fitted for to hold every resonance of a window of frequencies.
-double window_wavenumber(const Rectangle& window, const Medium& medium);
+/// The wavenumber that a cluster must be fitted for to hold every resonance of the case's window.
+double search_wavenumber(const Case& problem);
+
+/// The roots are sought on the coarse cluster, and polished on the fine one.
+Cluster coarse_cluster(const Case& problem);
+Cluster fine_cluster(const Case& problem, double data_wavenumber);
 
 /// Fills in the run's resonances. `data_wavenumber` is that of the data which the SEM will expand in the modes.
 ModeSet run_resonances(Run& run, double data_wavenumber);

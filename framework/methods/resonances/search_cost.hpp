@@ -1,7 +1,7 @@
-// The work of the `resonances` stage, foreseen from the window and the sizes of its two clusters.
+// The work of the `resonances` stage, foreseen from the window and the steps on its two clusters.
 #pragma once
 
-#include "cluster/forecast.hpp"
+#include "methods/step_costs.hpp"
 
 namespace gemsem {
 
@@ -12,7 +12,10 @@ struct SearchCost {
     double bytes = 0;
 };
 
-/// The roots are sought on the coarse cluster, and polished on the fine one, whose solvers must have been asked.
-SearchCost foresee_search(const Case& problem, const ClusterSize& coarse, const ClusterSize& fine);
+/// The resonances up to this wavenumber that are too sharp for a rule on the real axis to follow.
+double foreseen_sharp_modes(std::span<const PlacedBody> bodies, double wavenumber);
+
+/// The roots are sought on the coarse cluster, and polished on the fine one.
+SearchCost foresee_search(const Case& problem, const StepCosts& coarse, const StepCosts& fine, Rehearsal& rehearsal);
 
 }  // namespace gemsem

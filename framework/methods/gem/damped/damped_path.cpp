@@ -20,21 +20,6 @@ constexpr double top_strip = 0.85;
 /// The spectrum that is written has no more points than this, and the check at t = 0 no more nodes.
 constexpr Index most_reported = 2000;
 
-std::shared_ptr<const Cluster> damped_cluster(const Case& problem, const GemPart& part, const DampedLine& line,
-                                              std::vector<Source> sources, std::span<const Point> data_sources) {
-    const double speed = problem.medium.speed;
-    // Too few orders make a slightly different body, whose field is as causal as the true one; so only noise grows.
-    return std::make_shared<Cluster>(
-        fit_cluster(problem.bodies, {.wavenumber = std::abs(line.omega(line.count - 1)) / speed,
-                                     .tolerance = part.body_tolerance(),
-                                     .solve_tolerance = std::max(part.body_tolerance() / line.growth(), 1e-14),
-                                     .sources = std::move(sources),
-                                     .damping = line.damping / speed,
-                                     .probes = problem.probes.points,
-                                     .grid = problem.snapshot_times.empty() ? nullptr : &problem.grid,
-                                     .data_sources = data_sources}));
-}
-
 /// The probes, then monitors where snapshots are taken. The origin was planned for no other place.
 std::vector<Point> watched_points(const Case& problem, const GemPart& part) {
     std::vector<Point> points = problem.probes.points;
@@ -139,17 +124,6 @@ PartSolution solve_signals(Run& run, const GemPart& part, const DampedLine& line
     return solved;
 }
 
-/// Leaves out what lies in a body's own fluid, which the wall's error accounts for.
-SpaceNodes damped_nodes(const Case& problem, const GemPart& part, double fineness) {
-    const Survey& data = *part.data;
-    const double wavenumber = part.omega_max / problem.medium.speed;
-    const bool has_edges = needs_edge_following(problem, data) ||
-                           (Lowpass(problem).is_active() && data.at_edge > part.budget.negligible());
-    SpaceNodes nodes = (has_edges ? edge_following_nodes : even_nodes)(problem, data, wavenumber, fineness);
-    const std::vector<Location> locations = locate_all(problem, nodes.points);
-    return nodes_where(nodes, [&](Index i) { return locations[i].material.kind == Material::Kind::ambient; });
-}
-
 PartSolution solve_data(Run& run, const GemPart& part, const std::optional<DampedLine>& line) {
     const Case& problem = run.problem;
     const Survey& data = *part.data;
@@ -190,6 +164,31 @@ PartSolution solve_data(Run& run, const GemPart& part, const std::optional<Dampe
 }
 
 }  // namespace
+
+std::shared_ptr<const Cluster> damped_cluster(const Case& problem, const GemPart& part, const DampedLine& line,
+                                              std::vector<Source> sources, std::span<const Point> data_sources) {
+    const double speed = problem.medium.speed;
+    // Too few orders make a slightly different body, whose field is as causal as the true one; so only noise grows.
+    return std::make_shared<Cluster>(
+        fit_cluster(problem.bodies, {.wavenumber = std::abs(line.omega(line.count - 1)) / speed,
+                                     .tolerance = part.body_tolerance(),
+                                     .solve_tolerance = std::max(part.body_tolerance() / line.growth(), 1e-14),
+                                     .sources = std::move(sources),
+                                     .damping = line.damping / speed,
+                                     .probes = problem.probes.points,
+                                     .grid = problem.snapshot_times.empty() ? nullptr : &problem.grid,
+                                     .data_sources = data_sources}));
+}
+
+SpaceNodes damped_nodes(const Case& problem, const GemPart& part, double fineness) {
+    const Survey& data = *part.data;
+    const double wavenumber = part.omega_max / problem.medium.speed;
+    const bool has_edges = needs_edge_following(problem, data) ||
+                           (Lowpass(problem).is_active() && data.at_edge > part.budget.negligible());
+    SpaceNodes nodes = (has_edges ? edge_following_nodes : even_nodes)(problem, data, wavenumber, fineness);
+    const std::vector<Location> locations = locate_all(problem, nodes.points);
+    return nodes_where(nodes, [&](Index i) { return locations[i].material.kind == Material::Kind::ambient; });
+}
 
 PartSolution solve_on_damped_path(Run& run, const GemPart& part) {
     const std::optional<DampedLine> line = damped_line(run.problem, part);

@@ -11,9 +11,17 @@
 // axis (free_field.hpp); what the bodies scatter of it starts smoothly, as long as the data are clear of the walls.
 #pragma once
 
-#include "methods/gem/part.hpp"
+#include "methods/data/space_nodes.hpp"
+#include "methods/gem/damped/damped_line.hpp"
 
 namespace gemsem {
+
+/// The bodies, fitted for the line. `data_sources` are the nodes of the data that lie within their circles.
+std::shared_ptr<const Cluster> damped_cluster(const Case& problem, const GemPart& part, const DampedLine& line,
+                                              std::vector<Source> sources, std::span<const Point> data_sources);
+
+/// Leaves out what lies in a body's own fluid, which the wall's error accounts for.
+SpaceNodes damped_nodes(const Case& problem, const GemPart& part, double fineness);
 
 PartSolution solve_on_damped_path(Run& run, const GemPart& part);
 

@@ -59,19 +59,6 @@ SpaceFit fit_space(const Case& problem, const GemPart& part, const Cluster& clus
     return fit;
 }
 
-std::shared_ptr<const Cluster> real_cluster(const Case& problem, const GemPart& part) {
-    const double tolerance = part.body_tolerance();
-    const ClusterNeeds needs{.wavenumber = part.omega_max / problem.medium.speed,
-                             .tolerance = tolerance,
-                             .data_wavenumber = part.data != nullptr ? part.data->wavenumber_at_walls(tolerance) : 0,
-                             .sources = part.sources(),
-                             .probes = problem.probes.points,
-                             .grid = problem.snapshot_times.empty() ? nullptr : &problem.grid};
-    auto cluster = std::make_shared<Cluster>(fit_cluster(problem.bodies, needs));
-    if (problem.bodies.empty() && part.data != nullptr) cluster->centre = part.data->support.centre();
-    return cluster;
-}
-
 void describe_sweep(const FrequencySweep& sweep, GemResults& results) {
     results.frequency_evaluations = sweep.evaluations;
     results.subtracted_modes = std::ssize(sweep.poles);
@@ -124,6 +111,19 @@ void check_data_at_start(Run& run, const GemPart& part, const SpaceNodes& nodes,
 }
 
 }  // namespace
+
+std::shared_ptr<const Cluster> real_cluster(const Case& problem, const GemPart& part) {
+    const double tolerance = part.body_tolerance();
+    const ClusterNeeds needs{.wavenumber = part.omega_max / problem.medium.speed,
+                             .tolerance = tolerance,
+                             .data_wavenumber = part.data != nullptr ? part.data->wavenumber_at_walls(tolerance) : 0,
+                             .sources = part.sources(),
+                             .probes = problem.probes.points,
+                             .grid = problem.snapshot_times.empty() ? nullptr : &problem.grid};
+    auto cluster = std::make_shared<Cluster>(fit_cluster(problem.bodies, needs));
+    if (problem.bodies.empty() && part.data != nullptr) cluster->centre = part.data->support.centre();
+    return cluster;
+}
 
 PartSolution solve_on_real_axis(Run& run, const GemPart& part) {
     const Case& problem = run.problem;

@@ -6,6 +6,9 @@
 
 namespace gemsem {
 
+/// The bodies, fitted for the part's band.
+std::shared_ptr<const Cluster> real_cluster(const Case& problem, const GemPart& part);
+
 PartSolution solve_on_real_axis(Run& run, const GemPart& part);
 
 }  // namespace gemsem
