@@ -19,6 +19,11 @@ constexpr double largest_source_rate = 0.999;
 /// The orders of the data above N reach the field only through the remainder, which is this much weaker.
 constexpr double data_order_slack = 100;
 
+/// Near a wall each point costs all the body's unknowns, and farther out only its series. With this many points of a
+/// grid within two radii of a lone body, it pays to take the orders that make the series hold from this many radii on.
+constexpr Index many_near_points = 4000;
+constexpr double thin_near_zone = 1.3;
+
 /// The rate (r / R or R / r) at which the orders about a body fall at a point.
 double nearness(const PlacedBody& body, Point point) {
     const double ratio = length(point - body.placement.centre) / body.radius;
@@ -33,6 +38,18 @@ double largest_nearness(const PlacedBody& body, const ClusterNeeds& needs) {
         for (const double x : needs.grid->x) largest = std::max(largest, nearness(body, {x, y}));
     }
     return largest;
+}
+
+int order_for_grid(const Cluster& cluster, const ClusterNeeds& needs) {
+    if (needs.grid == nullptr || cluster.size() > 1) return 0;
+    if (cluster.shape_of(0).bessel != nullptr || cluster.shape_of(0).is_round()) return 0;
+    const PlacedBody& body = cluster.bodies[0];
+    const auto count_near = [&](std::span<const double> coordinates, double centre) {
+        return std::ranges::count_if(coordinates, [&](double x) { return std::abs(x - centre) < 2 * body.radius; });
+    };
+    const Point centre = body.placement.centre;
+    if (count_near(needs.grid->x, centre.x) * count_near(needs.grid->y, centre.y) < many_near_points) return 0;
+    return static_cast<int>(-std::log(needs.tolerance_of_orders()) / std::log(thin_near_zone));
 }
 
 /// The order that a body needs for a line source in its own fluid.
@@ -104,7 +121,7 @@ void set_first_orders(Cluster& cluster, const ClusterNeeds& needs, SolverMaker& 
     for (Index b = 0; b < cluster.size(); ++b) {
         const Shape& shape = cluster.shape_of(b);
         int& order = orders[cluster.members[b].shape];
-        order = std::max(order, shape.order);
+        order = std::max({order, shape.order, order_for_grid(cluster, needs)});
         if (shape.bessel != nullptr && shape.has_near_field()) {
             order =
                 std::max(order, negligible_order(needs.data_wavenumber * shape.radius, data_order_slack * tolerance));

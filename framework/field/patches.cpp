@@ -21,6 +21,11 @@ constexpr double least_patch_radius = 1e-3;
 /// Far above any order that a patch within `most_patch_phase` needs.
 constexpr int most_patch_order = 200;
 
+double patch_tolerance(const Cluster& cluster) {
+    constexpr double loosest = 1e-4;  // so that every translation keeps a few orders
+    return std::min(cluster.tolerance, cluster.damped ? loosest : product_tolerance(cluster));
+}
+
 /// A body's series does not give its field in its near zone, so that is its reach.
 DiscTree near_zone_tree(const Cluster& cluster) {
     std::vector<Disc> discs;
@@ -47,8 +52,8 @@ Patches::Patches(const Cluster& cluster, std::span<const Point> points, std::vec
         for (const Index source : pairs.near[leaf]) near_patches_[bodies_->items_of(source)[0]].push_back(p);
         // No far body is closer than its separation allows, whatever the gaps of the tree's nodes say.
         const double gap = std::max(pairs.target_gaps[leaf], discs[p].radius / separation_ratio);
-        const int order = std::isfinite(gap) ? truncation_order(cluster.wavenumber, discs[p].radius, gap, tolerance(),
-                                                                most_patch_order)
+        const int order = std::isfinite(gap) ? truncation_order(cluster.wavenumber, discs[p].radius, gap,
+                                                                patch_tolerance(cluster), most_patch_order)
                                              : 0;
         series_.push_back({.kind = Series::Kind::local,
                            .centre = discs[p].centre,
@@ -87,10 +92,6 @@ std::vector<Disc> Patches::divide(std::span<const Point> points, PatchUse use) {
     return discs;
 }
 
-double Patches::tolerance() const {
-    return std::min(cluster_->tolerance, product_tolerance(*cluster_));
-}
-
 std::vector<Index> Patches::points_of(Index patch) const {
     return {indices_.begin() + patch_starts_[patch], indices_.begin() + patch_starts_[patch + 1]};
 }
@@ -117,7 +118,10 @@ std::vector<Complex> Patches::translate(Complex k, std::span<const Complex> outg
     const MultipoleItems patches{*patches_, [&](Index p) -> const WaveScale& { return patch_scales[p]; }};
     const bool is_outward = direction == Direction::to_patches;
     std::vector<Complex> arriving(is_outward ? size_ : cluster_->orders);
-    MultipoleSum(k, is_outward ? bodies : patches, is_outward ? patches : bodies, tolerance())
+    // The damped path magnifies an error that jumps from one frequency to the next. With the same orders at all of
+    // them the error is itself a causal field, which is not magnified.
+    const Complex top = cluster_->damped ? Complex(cluster_->wavenumber, std::max(k.imag(), 0.0)) : k;
+    MultipoleSum(k, is_outward ? bodies : patches, is_outward ? patches : bodies, {top, patch_tolerance(*cluster_)})
         .apply(outgoing, arriving);
     return arriving;
 }

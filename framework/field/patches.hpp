@@ -40,7 +40,6 @@ private:
 
     std::vector<Disc> divide(std::span<const Point> points, PatchUse use);
     std::vector<Complex> translate(Complex k, std::span<const Complex> outgoing, Direction direction) const;
-    double tolerance() const;
 
     const Cluster* cluster_;
     std::vector<Index> indices_;       ///< of the points, patch after patch

@@ -10,12 +10,15 @@ namespace {
 constexpr Index few_frames = 10;
 /// So many terms or points go through a product together: for few frames, and for many. They keep it in the cache.
 constexpr std::array<Index, 2> terms_at_once{8, 32};
-constexpr std::array<Index, 2> interpolated_at_once{48, 192};
+constexpr std::array<Index, 2> interpolated_at_once{48, 320};
+
+enum class Scratch { at_nodes, at_points };
 
 /// A matrix of this thread's own, with whatever it last held. Clearing a new one for each panel would cost more than
 /// its use.
-RealView scratch_matrix(Index rows, Index columns) {
-    thread_local std::vector<double> values;
+RealView scratch_matrix(Scratch use, Index rows, Index columns) {
+    thread_local std::array<std::vector<double>, 2> stores;
+    std::vector<double>& values = stores[static_cast<std::size_t>(use)];
     if (std::ssize(values) < rows * columns) values.resize(rows * columns);
     return {values.data(), rows, columns, rows};
 }
@@ -29,14 +32,13 @@ struct Term {
     int order() const { return static_cast<int>(coefficients.size() / 2); }
 };
 
-/// Leaves out the waves that lack the series or have no weight.
-std::vector<Term> make_terms(const Series& series, std::span<const Wave> waves,
-                             std::span<const std::vector<Complex>> local, ConstComplexView weights) {
+/// Of the waves that have the series and are wanted.
+std::vector<Term> make_terms(const Series& series, WaveList list, const std::function<bool(Index)>& is_wanted) {
+    const std::span<const Wave> waves = list.waves;
+    const std::span<const std::vector<Complex>> local = list.local;
     std::vector<Term> terms;
     for (Index l = 0; l < std::ssize(waves); ++l) {
-        if (!series.coefficients(waves[l], local[l]).empty() && largest_entry(weights.middle_rows(l, 1)) != 0) {
-            terms.push_back({l});
-        }
+        if (!series.coefficients(waves[l], local[l]).empty() && is_wanted(l)) terms.push_back({l});
     }
     parallel_pieces(std::ssize(terms), terms_at_once[1], [&](Index first, Index count) {
         for (Term& term : std::span(terms).subspan(first, count)) {
@@ -55,10 +57,13 @@ std::vector<Term> make_terms(const Series& series, std::span<const Wave> waves,
     return terms;
 }
 
-/// Writes the real and the imaginary part of each (angular function, node) of the term.
-GEMSEM_VECTOR_CLONES void write_term(const Term& term, const Panel& panel, int order, RadialTable& table, double* real,
-                                     double* imag) {
+/// Writes the real and the imaginary part of the term as two columns, with a row per (angular function, node).
+GEMSEM_VECTOR_CLONES void write_term(const Term& term, const Panel& panel, RadialTable& table, RealView parts) {
     static constexpr std::array<double, panel_nodes> zeros{};
+    const int order = std::min(panel.order, term.order());
+    for (const Index column : {0, 1}) std::ranges::fill(parts.column(column).subspan(panel_nodes * (2 * order + 1)), 0);
+    double* real = &parts(0, 0);
+    double* imag = &parts(0, 1);
     term.radial.tabulate(panel.nodes, order, table);
     for (Index c = 0; c <= 2 * order; ++c, real += panel_nodes, imag += panel_nodes) {
         const double* x = &table.real(0, (c + 1) / 2);
@@ -77,80 +82,105 @@ GEMSEM_VECTOR_CLONES void write_term(const Term& term, const Panel& panel, int o
 RealMatrix sum_at_nodes(const Panel& panel, std::span<const Term> terms, ConstRealView weights) {
     const Index group = terms_at_once[weights.columns > few_frames ? 1 : 0];
     RealMatrix sums(panel_nodes * panel.angular_count(), weights.columns);
-    const RealView parts = scratch_matrix(sums.rows(), 2 * group);
+    const RealView parts = scratch_matrix(Scratch::at_nodes, sums.rows(), 2 * group);
     RadialTable table;
     for (Index first = 0; first < std::ssize(terms); first += group) {
         const std::span<const Term> some = terms.subspan(first, std::min(group, std::ssize(terms) - first));
         const int top = std::min(panel.order, std::ranges::max_element(some, {}, &Term::order)->order());
         const RealView used = parts.block(0, 0, panel_nodes * (2 * top + 1), 2 * std::ssize(some));
-        for (Index t = 0; t < std::ssize(some); ++t) {
-            const int order = std::min(top, some[t].order());
-            write_term(some[t], panel, order, table, &used(0, 2 * t), &used(0, 2 * t + 1));
-            for (const Index column : {2 * t, 2 * t + 1}) {
-                std::ranges::fill(used.column(column).subspan(panel_nodes * (2 * order + 1)), 0);
-            }
-        }
+        for (Index t = 0; t < std::ssize(some); ++t) write_term(some[t], panel, table, used.middle_columns(2 * t, 2));
         kernels::add_product(used, weights.middle_rows(2 * first, used.columns), sums.view().middle_rows(0, used.rows));
     }
     return sums;
 }
 
+/// Each wave at the panel's nodes. The matrix lasts until this thread next asks for one.
+RealView parts_at_nodes(const Panel& panel, std::span<const Term> terms, Index waves) {
+    const RealView parts = scratch_matrix(Scratch::at_nodes, panel_nodes * panel.angular_count(), 2 * waves);
+    if (std::ssize(terms) < waves) std::fill_n(parts.data, parts.rows * parts.columns, 0.0);
+    RadialTable table;
+    for (const Term& term : terms) write_term(term, panel, table, parts.middle_columns(2 * term.wave, 2));
+    return parts;
+}
+
 /// Interpolates in the radius first, frame by frame.
 GEMSEM_VECTOR_CLONES void interpolate_few(ConstRealView radial, ConstRealView angular, ConstRealView sums,
-                                          RealMatrix& work, RealView values) {
+                                          std::span<const Index> points, RealView frames) {
+    const RealView work = scratch_matrix(Scratch::at_points, angular.rows, angular.columns + 1);
+    double* values = &work(0, angular.columns);
     for (Index f = 0; f < sums.columns; ++f) {
-        work.reset(angular.rows, angular.columns);
-        kernels::add_product(radial, {&sums(0, f), panel_nodes, angular.columns, panel_nodes}, work);
+        std::fill_n(work.data, work.rows * work.columns, 0.0);
+        kernels::add_product(radial, {&sums(0, f), panel_nodes, angular.columns, panel_nodes},
+                             work.middle_columns(0, angular.columns));
         for (Index c = 0; c < angular.columns; ++c) {
 #pragma omp simd
-            for (Index i = 0; i < angular.rows; ++i) values(i, f) += work(i, c) * angular(i, c);
+            for (Index i = 0; i < angular.rows; ++i) values[i] += work(i, c) * angular(i, c);
         }
+        for (Index i = 0; i < angular.rows; ++i) frames(f, points[i]) += values[i];
     }
 }
 
 /// Forms the products of both bases once, a few angular functions at a time, and leaves the rest to matrix products.
 GEMSEM_VECTOR_CLONES void interpolate_many(ConstRealView radial, ConstRealView angular, ConstRealView sums,
-                                           RealView values) {
+                                           std::span<const Index> points, RealView frames) {
     constexpr Index group = 16;
-    const RealView work = scratch_matrix(angular.rows, group * panel_nodes);
+    const RealView work = scratch_matrix(Scratch::at_points, group * panel_nodes + sums.columns, angular.rows);
+    const RealView values = work.middle_rows(group * panel_nodes, sums.columns);
+    for (Index i = 0; i < angular.rows; ++i) std::ranges::copy(frames.column(points[i]), &values(0, i));
     for (Index first = 0; first < angular.columns; first += group) {
-        const Index count = std::min(group, angular.columns - first) * panel_nodes;
-        for (Index c = 0; c < count; ++c) {
-            const double* a = &radial(0, c % panel_nodes);
-            const double* b = &angular(0, first + c / panel_nodes);
-            double* both = &work(0, c);
+        const Index count = std::min(group, angular.columns - first);
+        for (Index i = 0; i < angular.rows; ++i) {
+            std::array<double, panel_nodes> shares{};
+            for (Index j = 0; j < panel_nodes; ++j) shares[j] = radial(i, j);
+            for (Index c = 0; c < count; ++c) {
+                const double function = angular(i, first + c);
+                double* both = &work(c * panel_nodes, i);
 #pragma omp simd simdlen(8)
-            for (Index i = 0; i < angular.rows; ++i) both[i] = a[i] * b[i];
+                for (Index j = 0; j < panel_nodes; ++j) both[j] = shares[j] * function;
+            }
         }
-        kernels::add_product(work.middle_columns(0, count), sums.middle_rows(first * panel_nodes, count), values);
+        kernels::add_product(sums.middle_rows(first * panel_nodes, count * panel_nodes),
+                             work.middle_rows(0, count * panel_nodes), values, Form::transposed);
     }
+    for (Index i = 0; i < angular.rows; ++i) std::ranges::copy(values.column(i), &frames(0, points[i]));
 }
 
 void add_to_points(const Panel& panel, ConstRealView sums, RealView frames) {
-    const Index batch = interpolated_at_once[sums.columns > few_frames ? 1 : 0];
+    const bool has_many = sums.columns > few_frames;
+    const std::span<const Index> points = panel.points.indices;
+    // Equal batches, so that the last is not too small for a matrix product to pay.
+    const Index batches = 1 + (std::ssize(points) - 1) / interpolated_at_once[has_many ? 1 : 0];
     RealMatrix radial;
     RealMatrix angular;
-    RealMatrix work;
-    RealMatrix values;
-    for (Index first = 0; first < std::ssize(panel.points.indices); first += batch) {
-        const Index count = std::min(batch, std::ssize(panel.points.indices) - first);
+    for (Index batch = 0; batch < batches; ++batch) {
+        const Index first = batch * std::ssize(points) / batches;
+        const Index count = (batch + 1) * std::ssize(points) / batches - first;
         panel.interpolation(first, count, radial);
         panel.angular(first, count, angular);
-        values.reset(count, sums.columns);
-        sums.columns > few_frames ? interpolate_many(radial, angular, sums, values)
-                                  : interpolate_few(radial, angular, sums, work, values);
-        for (Index f = 0; f < sums.columns; ++f) {
-            for (Index i = 0; i < count; ++i) frames(panel.points.indices[first + i], f) += values(i, f);
-        }
+        has_many ? interpolate_many(radial, angular, sums, points.subspan(first, count), frames)
+                 : interpolate_few(radial, angular, sums, points.subspan(first, count), frames);
     }
+}
+
+/// Panels share no points, so they need no lock. The largest go first, so that the threads finish together.
+void for_each_panel(std::vector<Panel>& panels, Index terms, const std::function<void(const Panel&)>& task) {
+    std::ranges::sort(panels, std::greater(), [&](const Panel& panel) {
+        return panel.angular_count() * (2 * terms + std::ssize(panel.points.indices));
+    });
+    parallel_for(std::ssize(panels), [&](Index p) { task(panels[p]); });
 }
 
 }  // namespace
 
-void add_series_sum(const Series& series, std::vector<Panel> panels, std::span<const Wave> waves,
-                    std::span<const std::vector<Complex>> local, ConstComplexView weights, RealView frames) {
+void add_series_sum(const Series& series, std::vector<Panel> panels, WaveList list, ConstComplexView weights,
+                    RealView frames) {
     if (panels.empty()) return;
-    const std::vector<Term> terms = make_terms(series, waves, local, weights);
+    const std::vector<Term> terms = make_terms(series, list, [&](Index l) {
+        for (Index f = 0; f < weights.columns; ++f) {
+            if (weights(l, f) != 0.0) return true;
+        }
+        return false;
+    });
     // Re(w z) = Re w Re z - Im w Im z
     RealMatrix split(2 * std::ssize(terms), weights.columns);
     for (Index f = 0; f < weights.columns; ++f) {
@@ -159,12 +189,16 @@ void add_series_sum(const Series& series, std::vector<Panel> panels, std::span<c
             split(2 * t + 1, f) = -weights(terms[t].wave, f).imag();
         }
     }
-    // Panels share no points, so they need no lock. The largest go first, so that the threads finish together.
-    std::ranges::sort(panels, std::greater(), [&](const Panel& panel) {
-        return panel.angular_count() * std::ssize(terms) * 2 + panel.angular_count() * std::ssize(panel.points.indices);
+    for_each_panel(panels, std::ssize(terms),
+                   [&](const Panel& panel) { add_to_points(panel, sum_at_nodes(panel, terms, split), frames); });
+}
+
+void add_series_parts(const Series& series, std::vector<Panel> panels, WaveList list, RealView parts) {
+    if (panels.empty()) return;
+    const std::vector<Term> terms = make_terms(series, list, [](Index) { return true; });
+    for_each_panel(panels, std::ssize(terms), [&](const Panel& panel) {
+        add_to_points(panel, parts_at_nodes(panel, terms, std::ssize(list.waves)), parts);
     });
-    parallel_for(std::ssize(panels),
-                 [&](Index p) { add_to_points(panels[p], sum_at_nodes(panels[p], terms, split), frames); });
 }
 
 }  // namespace gemsem

@@ -5,9 +5,17 @@
 
 namespace gemsem {
 
-/// frames(point, f) += Re sum_l weights(l, f) (this series of wave l at the point), for the points of the panels.
-/// `local` has each wave's local coefficients.
-void add_series_sum(const Series& series, std::vector<Panel> panels, std::span<const Wave> waves,
-                    std::span<const std::vector<Complex>> local, ConstComplexView weights, RealView frames);
+/// The waves of a sum, and the coefficients of each one's local series.
+struct WaveList {
+    std::span<const Wave> waves;
+    std::span<const std::vector<Complex>> local;
+};
+
+/// frames(f, point) += Re sum_l weights(l, f) (this series of wave l at the point), for the points of the panels.
+void add_series_sum(const Series& series, std::vector<Panel> panels, WaveList list, ConstComplexView weights,
+                    RealView frames);
+
+/// The same with no sum: the rows 2l and 2l + 1 get the real and the imaginary part of wave l.
+void add_series_parts(const Series& series, std::vector<Panel> panels, WaveList list, RealView parts);
 
 }  // namespace gemsem

@@ -24,15 +24,6 @@ constexpr double checking_share = 2;
 /// Below this, the sketches differ by rounding only.
 constexpr double least_skeleton_tolerance = 1e-12;
 
-/// Takes the part along the orthonormal columns of `basis` out of `vectors`, and returns its coefficients.
-ComplexMatrix remove_span(ConstComplexView basis, ComplexView vectors) {
-    ComplexMatrix along = product(basis, vectors, Form::adjoint);
-    negate(along);
-    kernels::add_product(basis, along, vectors);
-    negate(along);
-    return along;
-}
-
 /// Up to `count` of the points, each as far as can be from those before it.
 std::vector<Point> spread_points(std::span<const Point> points, Index count) {
     const std::vector<Point> pool = thinned(points, pool_factor * count + 2);
@@ -83,38 +74,10 @@ ComplexMatrix Skeleton::sketches(std::span<const Complex> wavenumbers, std::span
     return result;
 }
 
-// Gram-Schmidt with column pivoting, which keeps the factors of the other candidates small.
 void Skeleton::pick(std::span<const Complex> candidates) {
-    const ComplexMatrix original = sketches(candidates, sample_);
-    ComplexMatrix rest = original;
-    std::vector<Index> picked;
-    while (std::ssize(picked) < rest.columns()) {
-        std::vector<double> lengths;
-        lengths.reserve(rest.columns());
-        for (Index j = 0; j < rest.columns(); ++j) lengths.push_back(frobenius_norm(rest.view().middle_columns(j, 1)));
-        const Index best = std::ranges::max_element(lengths) - lengths.begin();
-        if (lengths[best] < picking_share * tolerance_) break;
-        ComplexMatrix grown(rest.rows(), std::ssize(picked) + 1);
-        const ComplexView old = grown.view().middle_columns(0, std::ssize(picked));
-        const ComplexView direction = grown.view().middle_columns(old.columns, 1);
-        if (!picked.empty()) copy(basis_.view(), old);
-        copy(rest.view().middle_columns(best, 1), direction);
-        remove_span(old, direction);
-        const double size = frobenius_norm(direction);
-        for (Complex& value : direction.column(0)) value /= size;
-        remove_span(direction, rest);
-        std::ranges::fill(rest.column(best), 0);
-        picked.push_back(best);
-        basis_ = std::move(grown);
-    }
-    if (picked.empty()) basis_.reset(rest.rows(), 0);
+    picked_ = pivoted_qr(sketches(candidates, sample_), picking_share * tolerance_, std::ssize(candidates));
     wavenumbers_.clear();
-    triangle_.reset(std::ssize(picked), std::ssize(picked));
-    for (Index q = 0; q < std::ssize(picked); ++q) {
-        wavenumbers_.push_back(candidates[picked[q]]);
-        kernels::add_product(basis_, original.view().middle_columns(picked[q], 1),
-                             triangle_.view().middle_columns(q, 1), Form::adjoint);
-    }
+    for (const Index j : picked_.columns) wavenumbers_.push_back(candidates[j]);
 }
 
 bool Skeleton::holds_at(std::span<const Point> points, std::span<const Complex> candidates) const {
@@ -138,14 +101,10 @@ bool Skeleton::holds_at(std::span<const Point> points, std::span<const Complex> 
 std::optional<std::vector<Complex>> Skeleton::factors(Complex k) const {
     if (sample_.empty()) return std::nullopt;
     ComplexMatrix sketch = sketches({&k, 1}, sample_);
-    const ComplexMatrix along = remove_span(basis_, sketch);
+    ComplexMatrix along = remove_span<Complex>(picked_.q, sketch);
     if (frobenius_norm(sketch) > fitting_share * tolerance_) return std::nullopt;
-    std::vector<Complex> result(along.values().begin(), along.values().end());
-    for (Index q = std::ssize(result) - 1; q >= 0; --q) {
-        result[q] /= triangle_(q, q);
-        for (Index p = 0; p < q; ++p) result[p] -= triangle_(p, q) * result[q];
-    }
-    return result;
+    picked_.to_factors(along);
+    return std::vector<Complex>(along.values().begin(), along.values().end());
 }
 
 }  // namespace gemsem

@@ -4,6 +4,7 @@
 // interpolative decomposition (Cheng, Gimbutas, Martinsson and Rokhlin, 2005), in the wavenumber.
 #pragma once
 
+#include "field/pivoted_qr.hpp"
 #include "field/sites.hpp"
 
 namespace gemsem {
@@ -26,8 +27,7 @@ private:
     double tolerance_;
     std::vector<Point> sample_;  ///< empty where there is nothing to gain, and the skeleton with it
     std::vector<Complex> wavenumbers_;
-    ComplexMatrix basis_;  ///< Q and R of the skeleton's sketches
-    ComplexMatrix triangle_;
+    PivotedQr<Complex> picked_;  ///< of the candidates' sketches
 };
 
 }  // namespace gemsem

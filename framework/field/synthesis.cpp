@@ -12,8 +12,8 @@ namespace gemsem {
 namespace {
 
 /// Bounds on a batch of frames. Beyond them the products gain no speed.
-constexpr Index most_frame_values = Index{1} << 22;
-constexpr Index most_frames = 128;
+constexpr Index most_frame_values = Index{1} << 23;
+constexpr Index most_frames = 512;
 
 /// The wavenumbers that a skeleton is picked from. Those on the real axis must follow exp(ikr) across the body; a
 /// remainder is nearly static and needs few.
@@ -23,6 +23,7 @@ constexpr Index fewest_real_candidates = 100;
 constexpr double candidates_per_radian = 5;
 
 constexpr Index near_points_per_task = 128;
+constexpr Index cleared_points_per_task = 2048;
 
 /// For an outgoing series: the most that each order n >= 0 has in any wave, relative to that wave's largest order.
 std::vector<double> coefficient_envelope(const Series& series, std::span<const Wave> waves) {
@@ -81,6 +82,10 @@ Synthesis::NearSum Synthesis::compress(NearPoints points) const {
     std::vector<std::optional<std::vector<Complex>>> shares(waves_.size());
     parallel_for(std::ssize(waves_), [&](Index l) { shares[l] = skeleton.factors(waves_[l].k); });
 
+    if (getenv("DBG"))
+        fprintf(stderr, "near points %zu unknowns %ld waves %zu skeleton %zu missed %ld zone %g\n", points.local.size(),
+                shape.unknowns, waves_.size(), skeleton.wavenumbers().size(),
+                std::ranges::count_if(shares, [](auto& s) { return !s; }), shape.near_zone.high / shape.radius);
     NearSum near{std::move(points), {skeleton.wavenumbers().begin(), skeleton.wavenumbers().end()}, {}};
     near.factors.resize(near.wavenumbers.size());
     for (Index l = 0; l < std::ssize(waves_); ++l) {
@@ -119,7 +124,7 @@ void Synthesis::add_near(const NearSum& near, ConstComplexView weights, RealView
                 kernels::add_product(near_matrix(shape, near.wavenumbers[start + q], local), unknowns[q], sum);
             }
             for (Index f = 0; f < sum.columns(); ++f) {
-                for (Index i = 0; i < count; ++i) frames(near.points.indices[first + i], f) += sum(i, f).real();
+                for (Index i = 0; i < count; ++i) frames(f, near.points.indices[first + i]) += sum(i, f).real();
             }
         });
     }
@@ -131,19 +136,17 @@ RealView Synthesis::blank_frames(Index count) {
         frames_ = std::make_unique_for_overwrite<double[]>(sites_.size() * count);
         frame_capacity_ = count;
     }
-    const RealView blank{frames_.get(), sites_.size(), count, sites_.size()};
-    parallel_for(count, [&](Index f) {
-        for (Index i = 0; i < blank.rows; ++i) {
-            blank(i, f) = sites_.is_solid(i) ? std::numeric_limits<double>::quiet_NaN() : 0;
+    const RealView blank{frames_.get(), count, sites_.size(), count};
+    parallel_pieces(sites_.size(), cleared_points_per_task, [&](Index first, Index points) {
+        for (Index i = first; i < first + points; ++i) {
+            std::ranges::fill(blank.column(i), sites_.is_solid(i) ? std::numeric_limits<double>::quiet_NaN() : 0.0);
         }
     });
     return blank;
 }
 
-ConstRealView Synthesis::frames(ConstComplexView weights) & {
-    GEMSEM_ASSERT(weights.rows == std::ssize(waves_));
-    const RealView result = blank_frames(weights.columns);
-    // A series for each thread is laid out at a time: all at once would take memory for every body and point.
+// A series for each thread is laid out at a time: all at once would take memory for every body and point.
+void Synthesis::for_each_series(const SeriesTask& task) const {
     for (Index first = 0; first < std::ssize(series_); first += thread_count()) {
         std::vector<std::vector<Panel>> panels(std::min<Index>(thread_count(), std::ssize(series_) - first));
         parallel_for(std::ssize(panels), [&](Index s) {
@@ -151,12 +154,37 @@ ConstRealView Synthesis::frames(ConstComplexView weights) & {
             panels[s] = make_panels(sites_.reached_by(series, patches_), series, wavenumber_,
                                     sites_.cluster().tolerance, coefficient_envelope(series, waves_));
         });
-        for (Index s = 0; s < std::ssize(panels); ++s) {
-            add_series_sum(series_[first + s], std::move(panels[s]), waves_, local_, weights, result);
-        }
+        for (Index s = 0; s < std::ssize(panels); ++s) task(series_[first + s], std::move(panels[s]));
     }
+}
+
+ConstRealView Synthesis::frames(ConstComplexView weights) & {
+    GEMSEM_ASSERT(weights.rows == std::ssize(waves_));
+    const RealView result = blank_frames(weights.columns);
+    for_each_series([&](const Series& series, std::vector<Panel> panels) {
+        add_series_sum(series, std::move(panels), {waves_, local_}, weights, result);
+    });
     for (const NearSum& near : near_) add_near(near, weights, result);
     return result;
+}
+
+ConstRealView Synthesis::parts() & {
+    const Index count = std::ssize(waves_);
+    const RealView result = blank_frames(2 * count);
+    for_each_series([&](const Series& series, std::vector<Panel> panels) {
+        add_series_parts(series, std::move(panels), {waves_, local_}, result);
+    });
+    for (const NearSum& near : near_) add_near(near, weights_of_parts(count, 0, count), result);
+    return result;
+}
+
+ComplexMatrix weights_of_parts(Index waves, Index first, Index count) {
+    ComplexMatrix weights(waves, 2 * count);
+    for (Index j = 0; j < count; ++j) {
+        weights(first + j, 2 * j) = 1;
+        weights(first + j, 2 * j + 1) = -imaginary_unit;
+    }
+    return weights;
 }
 
 }  // namespace gemsem

@@ -11,14 +11,9 @@ void for_each_field(const Sites& sites, std::span<const Wave> waves,
     const Index batch = std::min<Index>(synthesis.batch() / 2, 24);
     for (Index first = 0; first < std::ssize(waves); first += batch) {
         const Index count = std::min(batch, std::ssize(waves) - first);
-        ComplexMatrix weights(std::ssize(waves), 2 * count);
+        const ConstRealView parts = synthesis.frames(weights_of_parts(std::ssize(waves), first, count));
         for (Index j = 0; j < count; ++j) {
-            weights(first + j, 2 * j) = 1;
-            weights(first + j, 2 * j + 1) = -imaginary_unit;
-        }
-        const ConstRealView parts = synthesis.frames(weights);
-        for (Index j = 0; j < count; ++j) {
-            for (Index i = 0; i < sites.size(); ++i) field[i] = {parts(i, 2 * j), parts(i, 2 * j + 1)};
+            for (Index i = 0; i < sites.size(); ++i) field[i] = {parts(2 * j, i), parts(2 * j + 1, i)};
             receive(first + j, field);
         }
     }

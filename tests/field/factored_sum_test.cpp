@@ -72,8 +72,8 @@ TEST_CASE("The factored sums equal the literal ones") {
     synthesis.frames(weights);  // an earlier batch must leave no trace
     const RealMatrix factored(synthesis.frames(weights));
     double worst = 0;
-    for (std::size_t i = 0; i < literal.values().size(); ++i) {
-        worst = std::max(worst, std::abs(factored.values()[i] - literal.values()[i].real()));
+    for (Index i = 0; i < literal.rows(); ++i) {
+        for (Index f = 0; f < frames; ++f) worst = std::max(worst, std::abs(factored(f, i) - literal(i, f).real()));
     }
     CHECK(largest_entry(literal) > 1);
     CHECK(worst < 1e-9 * largest_entry(literal));

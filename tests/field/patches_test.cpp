@@ -50,15 +50,12 @@ TEST_CASE("Patches give the same fields and integrals as every body at every poi
         const std::vector<Complex> expected = direct_field(cluster, points, wave);
         CHECK(relative_gap(field(wave), expected) < patch_tolerance);
 
-        ComplexMatrix weights(1, 2);
-        weights(0, 0) = 1;
-        weights(0, 1) = -imaginary_unit;
         Synthesis synthesis(sites, {&wave, 1});
-        const ConstRealView parts = synthesis.frames(weights);
+        const ConstRealView parts = synthesis.parts();
         std::vector<Complex> synthesised;
         Complex integral = 0;
         for (Index i = 0; i < sites.size(); ++i) {
-            synthesised.emplace_back(parts(i, 0), parts(i, 1));
+            synthesised.emplace_back(parts(0, i), parts(1, i));
             integral += data(i, 0) * expected[i];
         }
         CHECK(relative_gap(synthesised, expected) < patch_tolerance);

@@ -73,15 +73,20 @@ int truncation_order(Complex k, double radius, double gap, double tolerance, int
     return static_cast<int>(std::min<double>(order, most));
 }
 
-MultipoleSum::MultipoleSum(Complex k, const MultipoleItems& sources, const MultipoleItems& targets, double tolerance,
-                           const NearFilter& takes_near)
-    : k_(k), tolerance_(tolerance), sources_{sources.tree}, targets_{targets.tree} {
-    GEMSEM_ASSERT(tolerance > 0 && tolerance < 1);
-    const Interactions pairs = pair_up(sources.tree, targets.tree, usable_nodes(k, sources), usable_nodes(k, targets));
+MultipoleSum::MultipoleSum(Complex k, const MultipoleItems& sources, const MultipoleItems& targets,
+                           MultipoleAccuracy accuracy, const NearFilter& takes_near)
+    : k_(k), accuracy_(accuracy), sources_{sources.tree}, targets_{targets.tree} {
+    GEMSEM_ASSERT(accuracy.tolerance > 0 && accuracy.tolerance < 1);
+    const Interactions pairs =
+        pair_up(sources.tree, targets.tree, usable_nodes(accuracy.k, sources), usable_nodes(accuracy.k, targets));
     place_expansions(sources_, sources, WaveBasis::Kind::outgoing, pairs.source_gaps);
     place_expansions(targets_, targets, WaveBasis::Kind::arriving, pairs.target_gaps);
     parallel_for(sources.tree.size(), [&](Index node) { link_children(node); });
     parallel_for(targets.tree.size(), [&](Index node) { link_target(node, pairs, takes_near); });
+}
+
+int MultipoleSum::order_for(double radius, double gap, int most) const {
+    return truncation_order(accuracy_.k, radius, gap, accuracy_.tolerance, most);
 }
 
 void MultipoleSum::place_expansions(Side& side, const MultipoleItems& items, WaveBasis::Kind kind,
@@ -96,7 +101,7 @@ void MultipoleSum::place_expansions(Side& side, const MultipoleItems& items, Wav
             side.bases[node].emplace(kind, items.scale(tree.items_of(node)[0]));
         } else if (std::isfinite(gaps[node])) {
             // The scale is that of a real wavenumber, which has no zeros.
-            const int order = truncation_order(k_, radius, gaps[node], tolerance_, most_node_order);
+            const int order = order_for(radius, gaps[node], most_node_order);
             GEMSEM_ASSERT(order < most_node_order);
             side.bases[node].emplace(kind, WaveScale(std::abs(k_) * radius, order));
         }
@@ -142,8 +147,8 @@ void MultipoleSum::add_far_translation(Index target, Index source) {
     const double target_radius = targets_.tree[target].disc.radius;
     const double source_radius = sources_.tree[source].disc.radius;
     const double distance = length(to.position - from.position);
-    const int rows = truncation_order(k_, target_radius, distance - source_radius, tolerance_, to.basis->order());
-    const int columns = truncation_order(k_, source_radius, distance - target_radius, tolerance_, from.basis->order());
+    const int rows = order_for(target_radius, distance - source_radius, to.basis->order());
+    const int columns = order_for(source_radius, distance - target_radius, from.basis->order());
     targets_.translations[target].add(k_, to, rows, from, columns);
 }
 

@@ -24,13 +24,19 @@ struct MultipoleItems {
     std::function<const WaveScale&(Index item)> scale;
 };
 
+/// The orders are those that meet the tolerance at this wavenumber, which may be above the one that is summed.
+struct MultipoleAccuracy {
+    Complex k;
+    double tolerance = 0;
+};
+
 class MultipoleSum {
 public:
     /// Whether a source and a target that are not well separated belong in the sum.
     using NearFilter = std::function<bool(Index target, Index source)>;
 
     /// The trees must outlive it. Without a filter, all near pairs are left out.
-    MultipoleSum(Complex k, const MultipoleItems& sources, const MultipoleItems& targets, double tolerance,
+    MultipoleSum(Complex k, const MultipoleItems& sources, const MultipoleItems& targets, MultipoleAccuracy accuracy,
                  const NearFilter& takes_near = {});
     MultipoleSum(const MultipoleSum&) = delete;
     MultipoleSum& operator=(const MultipoleSum&) = delete;
@@ -48,12 +54,13 @@ private:
     };
 
     void place_expansions(Side& side, const MultipoleItems& items, WaveBasis::Kind kind, std::span<const double> gaps);
+    int order_for(double radius, double gap, int most) const;
     void link_children(Index node);
     void link_target(Index node, const Interactions& pairs, const NearFilter& takes_near);
     void add_far_translation(Index target, Index source);
 
     Complex k_;
-    double tolerance_;
+    MultipoleAccuracy accuracy_;
     Side sources_;
     Side targets_;
     Index store_size_ = 0;

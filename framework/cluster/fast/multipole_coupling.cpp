@@ -15,7 +15,7 @@ public:
     MultipoleCoupling(const System& system, std::shared_ptr<const DiscTree> tree)
         : tree_(std::move(tree)),
           sum_(system.k(), bodies_as_items(system, *tree_), bodies_as_items(system, *tree_),
-               product_tolerance(system.cluster()),
+               {system.k(), product_tolerance(system.cluster())},
                [&](Index target, Index source) { return system.cluster().is_graf_pair(target, source); }) {}
 
     ComplexMatrix arriving(ConstComplexView outgoing) const override {

@@ -4,9 +4,29 @@
 
 #include "field/synthesis.hpp"
 #include "methods/data/data_samples.hpp"
+#include "support/thinned.hpp"
 
 namespace gemsem {
 namespace {
+
+/// What the sum misses is a wave of its band, or a mode of a body. So points show it that are no more than a radian
+/// and this share of the smallest body's radius apart.
+constexpr double checked_spacing_share = 0.125;
+
+/// The grid, or as much of it as shows the error everywhere.
+std::vector<Point> checked_grid_points(const Case& problem, const Cluster& cluster) {
+    double spacing = 1 / (cluster.wavenumber * cluster.largest_index());
+    for (const PlacedBody& placed : problem.bodies) spacing = std::min(spacing, checked_spacing_share * placed.radius);
+    const auto thin = [&](const std::vector<double>& coordinates) {
+        const double gaps = std::abs(coordinates.back() - coordinates.front()) / spacing;
+        return gaps + 2 < std::ssize(coordinates) ? thinned<double>(coordinates, static_cast<Index>(gaps) + 2)
+                                                  : coordinates;
+    };
+    Grid grid = problem.grid;
+    grid.x = thin(grid.x);
+    grid.y = thin(grid.y);
+    return grid_points(grid);
+}
 
 /// The potential, and its rate if there are two frames. Each rank sums its own share of the waves.
 RealMatrix frames_at(Run& run, const Expansion& expansion, const Sites& sites, double time, Index frame_count) {
@@ -22,7 +42,7 @@ RealMatrix frames_at(Run& run, const Expansion& expansion, const Sites& sites, d
         const RealMatrix part(synthesis.frames(weights));
         return Record{{part.values().begin(), part.values().end()}};
     });
-    RealMatrix frames(sites.size(), frame_count);
+    RealMatrix frames(frame_count, sites.size());
     for (const Record& part : parts) {
         for (std::size_t i = 0; i < part[0].size(); ++i) frames.values()[i] += part[0][i].real();
     }
@@ -36,7 +56,9 @@ StartErrors start_errors(Run& run, const Expansion& expansion, std::span<const P
     const Case& problem = run.problem;
     std::vector<Point> points(nodes.begin(), nodes.end());
     points.insert(points.end(), problem.probes.points.begin(), problem.probes.points.end());
-    if (!problem.snapshot_times.empty()) std::ranges::copy(grid_points(problem.grid), std::back_inserter(points));
+    if (!problem.snapshot_times.empty()) {
+        std::ranges::copy(checked_grid_points(problem, *expansion.cluster), std::back_inserter(points));
+    }
     const std::vector<Location> locations = locate_all(problem, points);
     const RealMatrix exact = is_silent ? RealMatrix(std::ssize(points), 2) : sample_data(problem, points);
 
@@ -54,7 +76,7 @@ StartErrors start_errors(Run& run, const Expansion& expansion, std::span<const P
     for (Index i = 0; i < std::ssize(points); ++i) {
         const bool is_reached = expansion.reaches(points[i], locations[i]);
         for (Index f = 0; f < frame_count && locations[i].material.kind != Material::Kind::solid; ++f) {
-            const double error = std::abs((is_reached ? frames(row, f) : 0) - exact(i, f));
+            const double error = std::abs((is_reached ? frames(f, row) : 0) - exact(i, f));
             if (f == 0 && i < std::ssize(nodes)) errors.at_nodes = std::max(errors.at_nodes, error);
             errors.overall = std::max(errors.overall, f == 0 ? error : error / omega_max);
         }

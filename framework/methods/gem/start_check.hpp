@@ -11,7 +11,7 @@ struct StartErrors {
     double overall = 0;   ///< also at the other points, and of the rate over omega_max
 };
 
-/// At the nodes, at every probe and at every point of the snapshots. With `is_silent`, the field should be zero there;
+/// At the nodes, at every probe and all over the snapshots' grid. With `is_silent`, the field should be zero there;
 /// otherwise it should be the initial data.
 StartErrors start_errors(Run& run, const Expansion& expansion, std::span<const Point> nodes, double time,
                          bool is_silent, double omega_max);

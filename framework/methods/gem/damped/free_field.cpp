@@ -20,6 +20,16 @@ double farthest_distance(std::span<const Point> points, Point centre) {
     return distance;
 }
 
+/// Drops the highest orders while their sum stays below `allowed`. Round data keep hardly any.
+void drop_negligible_orders(std::vector<Complex>& amplitudes, double allowed) {
+    Index count = 0;
+    for (double dropped = 0; 2 * count + 1 < std::ssize(amplitudes); ++count) {
+        dropped += std::abs(amplitudes[count]) + std::abs(amplitudes[amplitudes.size() - 1 - count]);
+        if (dropped > allowed) break;
+    }
+    amplitudes = {amplitudes.begin() + count, amplitudes.end() - count};
+}
+
 }  // namespace
 
 FreeField free_field(Run& run, const GemPart& part, const SpaceNodes& nodes, double last_time, GemResults& results) {
@@ -43,11 +53,14 @@ FreeField free_field(Run& run, const GemPart& part, const SpaceNodes& nodes, dou
 
     const Piece band{.range = {0, top}, .size = 1, .degree = 1};
     const LineRule rule = gauss_rules({&band, 1}, front + radius, part.budget.cheap_sums());
+    // The weights add up to 2 omega_max, and no Bessel function exceeds 1.
+    const double negligible_amplitude = part.budget.gem_orders() * part.peak / (2 * part.omega_max);
     std::vector<Record> records = run.distribute("free field", std::ssize(rule.nodes), [&](Index l) {
         const double k = rule.nodes[l];
         std::vector<Complex> amplitudes = integrals(k, speed * k, -imaginary_unit, order_at(k)).incident;
         const double factor = lowpass(speed * k).real() / (4 * pi * speed * speed);
         for (Complex& amplitude : amplitudes) amplitude = factor * std::conj(amplitude);
+        drop_negligible_orders(amplitudes, negligible_amplitude);
         return Record{std::move(amplitudes)};
     });
 
