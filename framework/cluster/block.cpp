@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <cstdint>
+#include <cstring>
+
 #include "gemsem/assert.hpp"
 #include "gemsem/decoupled_orders.hpp"
 #include "support/finite.hpp"
 #include "support/plugin_call.hpp"
-#include "support/vector_clones.hpp"
 
 namespace gemsem {
 
@@ -14,12 +17,18 @@ namespace {
 
 /// A dense product is about this many times quicker for each entry than a sparse one.
 constexpr Index dense_advantage = 8;
+/// A block that averages more entries in each row or column is taken as dense without a look at the rest.
+constexpr Index most_in_line = 4;
 
-GEMSEM_VECTOR_CLONES Index count_nonzeros(std::span<const Complex> values) {
-    Index count = 0;
-    for (const Complex& value : values)
-        count += static_cast<Index>(std::abs(value.real()) + std::abs(value.imag()) != 0);
-    return count;
+/// The entries of a column are looked at this many at a time, which passes over zeros at the speed of vectors.
+constexpr Index scanned_at_once = 8;
+
+bool has_bits(const Complex* values) {
+    std::array<std::uint64_t, 2 * scanned_at_once> words{};
+    std::memcpy(words.data(), values, sizeof words);
+    std::uint64_t bits = 0;
+    for (const std::uint64_t word : words) bits |= word;
+    return bits != 0;
 }
 
 /// The solver of a shape whose orders decouple gives the blocks on the diagonal side by side.
@@ -36,32 +45,13 @@ Block given_block(const Shape& shape, ComplexMatrix given, std::string_view what
 }  // namespace
 
 Block::Block(ComplexMatrix entries) : rows_(entries.rows()), columns_(entries.columns()) {
-    const Index most = std::max({rows_ * columns_ / dense_advantage, rows_, columns_});
-    // Pieces of the columns, so that those without an entry are passed over at the speed of vectors.
-    constexpr Index piece_size = 16;
-    struct Piece {
-        Index row;
-        Index column;
-    };
-    const auto values_of = [&](Piece piece) {
-        return entries.column(piece.column).subspan(piece.row, std::min(piece_size, rows_ - piece.row));
-    };
-    std::vector<Piece> occupied;
-    Index count = 0;
-    for (Index j = 0; j < columns_ && count <= most; ++j) {
-        for (Index i = 0; i < rows_; i += piece_size) {
-            const Index found = count_nonzeros(values_of({i, j}));
-            if (found > 0) occupied.push_back({i, j});
-            count += found;
-        }
-    }
-    if (count > most) {
-        dense_ = std::move(entries);
-        diagonal_ = false;
-        return;
-    }
-    nonzeros_.reserve(count);
-    for (const Piece piece : occupied) add_nonzeros(values_of(piece), piece.row, piece.column);
+    const Index most =
+        std::max(rows_, columns_) * std::clamp<Index>(std::min(rows_, columns_) / dense_advantage, 1, most_in_line);
+    nonzeros_.reserve(2 * std::max(rows_, columns_));
+    for (Index j = 0; j < columns_ && std::ssize(nonzeros_) <= most; ++j) add_nonzeros(entries.column(j), 0, j);
+    if (std::ssize(nonzeros_) <= most) return;
+    nonzeros_ = std::vector<Entry>();
+    dense_ = std::move(entries);
 }
 
 Block Block::block_diagonal(ConstComplexView blocks, Index count) {
@@ -78,10 +68,14 @@ Block Block::block_diagonal(ConstComplexView blocks, Index count) {
 }
 
 void Block::add_nonzeros(std::span<const Complex> values, Index first_row, Index column) {
-    for (Index i = 0; i < std::ssize(values); ++i) {
-        if (std::abs(values[i].real()) + std::abs(values[i].imag()) == 0) continue;
-        nonzeros_.push_back({first_row + i, column, values[i]});
-        diagonal_ = diagonal_ && first_row + i == column;
+    for (Index start = 0; start < std::ssize(values); start += scanned_at_once) {
+        const Index end = std::min(start + scanned_at_once, std::ssize(values));
+        if (end == start + scanned_at_once && !has_bits(&values[start])) continue;
+        for (Index i = start; i < end; ++i) {
+            if (values[i] == 0.0) continue;
+            nonzeros_.push_back({first_row + i, column, values[i]});
+            diagonal_ = diagonal_ && first_row + i == column;
+        }
     }
 }
 

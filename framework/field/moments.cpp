@@ -9,6 +9,8 @@ namespace gemsem {
 namespace {
 
 constexpr Index points_at_once = 256;  // so that their matrices stay in the cache
+/// So many fill the lanes of the recurrences, and keep their table in the cache.
+constexpr std::size_t panels_in_group = 4;
 
 /// The sums of one column of the table against two columns of moments.
 GEMSEM_VECTOR_CLONES std::array<double, 2> paired_sums(std::span<const double> table, std::span<const double> a,
@@ -48,11 +50,19 @@ void add_terms(const RadialFunctions& radial, const RadialTable& table, const Re
 SeriesMoments::SeriesMoments(const Series& series, std::span<const Panel> panels, ConstRealView data)
     : series_(series) {
     series_.order = 0;
-    for (const Panel& panel : panels) {
-        radii_.insert(radii_.end(), panel.nodes.begin(), panel.nodes.end());
-        series_.order = std::max(series_.order, panel.order);
+    for (std::size_t first = 0; first < panels.size(); first += panels_in_group) {
+        groups_.push_back(make_group(panels.subspan(first, std::min(panels_in_group, panels.size() - first)), data));
+        series_.order = std::max(series_.order, groups_.back().order);
     }
-    moments_.assign(data.columns, RealMatrix(std::ssize(radii_), 2 * series_.order + 1));
+}
+
+SeriesMoments::Group SeriesMoments::make_group(std::span<const Panel> panels, ConstRealView data) {
+    Group group;
+    for (const Panel& panel : panels) {
+        group.radii.insert(group.radii.end(), panel.nodes.begin(), panel.nodes.end());
+        group.order = std::max(group.order, panel.order);
+    }
+    group.moments.assign(data.columns, RealMatrix(std::ssize(group.radii), 2 * group.order + 1));
     RealMatrix interpolation;
     RealMatrix angular;
     for (Index p = 0; p < std::ssize(panels); ++p) {
@@ -68,22 +78,27 @@ SeriesMoments::SeriesMoments(const Series& series, std::span<const Panel> panels
                     for (Index j = 0; j < panel_nodes; ++j) weighted(i, j) *= value;
                 }
                 kernels::add_product(weighted, angular,
-                                     moments_[f].view().block(p * panel_nodes, 0, panel_nodes, angular.columns()),
+                                     group.moments[f].view().block(p * panel_nodes, 0, panel_nodes, angular.columns()),
                                      Form::transposed);
             }
         }
     }
+    return group;
 }
 
 void SeriesMoments::add_integrals(Complex k, std::span<const Complex> mixture, std::span<Complex> integrals) const {
-    GEMSEM_ASSERT(mixture.size() >= moments_.size());
     if (empty()) return;
+    GEMSEM_ASSERT(mixture.size() >= groups_.front().moments.size());
     const int order = std::min(series_.order, static_cast<int>(integrals.size() / 2));
     const RadialFunctions radial(series_, k, order);
     thread_local RadialTable table;
-    radial.tabulate(radii_, order, table);
-    for (std::size_t f = 0; f < moments_.size(); ++f)
-        add_terms(radial, table, moments_[f], mixture[f], order, integrals);
+    for (const Group& group : groups_) {
+        const int own_order = std::min(order, group.order);
+        radial.tabulate(group.radii, own_order, table);
+        for (std::size_t f = 0; f < group.moments.size(); ++f) {
+            add_terms(radial, table, group.moments[f], mixture[f], own_order, integrals);
+        }
+    }
 }
 
 }  // namespace gemsem

@@ -16,14 +16,22 @@ public:
     SeriesMoments(const Series& series, std::span<const Panel> panels, ConstRealView data);
 
     const Series& series() const { return series_; }
-    bool empty() const { return radii_.empty(); }
+    bool empty() const { return groups_.empty(); }
     /// Adds the sum of each term -n..n against this mixture of the functions. Concurrent.
     void add_integrals(Complex k, std::span<const Complex> mixture, std::span<Complex> integrals) const;
 
 private:
+    /// A few neighbouring panels, whose radial functions are tabulated together.
+    struct Group {
+        int order = 0;
+        std::vector<double> radii;
+        std::vector<RealMatrix> moments;  ///< per function: radii x angular functions
+    };
+
+    static Group make_group(std::span<const Panel> panels, ConstRealView data);
+
     Series series_;
-    std::vector<double> radii_;
-    std::vector<RealMatrix> moments_;  ///< per function: radii x angular functions
+    std::vector<Group> groups_;
 };
 
 }  // namespace gemsem

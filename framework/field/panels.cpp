@@ -1,5 +1,7 @@
 #include "field/panels.hpp"
 
+#include <numeric>
+
 #include "gemsem/waves.hpp"
 
 namespace gemsem {
@@ -18,6 +20,24 @@ constexpr double least_width_share = 1e-3;
 
 double node_angle(Index j) {
     return pi * (j + 0.5) / panel_nodes;
+}
+
+double interpolation_error(double tolerance) {
+    return std::max(interpolation_share * tolerance, least_interpolation_error);
+}
+
+/// Each panel's share of the sum of |data| over all of them, for the function in which that is largest.
+std::vector<double> shares_of_data(std::span<const Panel> panels, ConstRealView data) {
+    std::vector<double> shares(panels.size());
+    for (Index f = 0; f < data.columns; ++f) {
+        std::vector<double> sums(panels.size());
+        for (std::size_t p = 0; p < panels.size(); ++p) {
+            for (const Index i : panels[p].points.indices) sums[p] += std::abs(data(i, f));
+        }
+        const double total = std::reduce(sums.begin(), sums.end());
+        for (std::size_t p = 0; p < panels.size() && total > 0; ++p) shares[p] = std::max(shares[p], sums[p] / total);
+    }
+    return shares;
 }
 
 class PanelLayout {
@@ -135,8 +155,7 @@ std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, d
                                std::span<const double> envelope) {
     if (polar.indices.empty()) return {};
     const auto [first, last] = std::ranges::minmax(polar.radii);
-    const PanelLayout layout(series, wavenumber, std::max(interpolation_share * tolerance, least_interpolation_error),
-                             envelope);
+    const PanelLayout layout(series, wavenumber, interpolation_error(tolerance), envelope);
     std::vector<Panel> panels{layout.from(first, last)};
     std::vector<double> ends{panels.back().radii.high};
     while (ends.back() < last) ends.push_back(panels.emplace_back(layout.from(ends.back(), last)).radii.high);
@@ -149,6 +168,22 @@ std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, d
     }
     std::erase_if(panels, [](const Panel& panel) { return panel.points.indices.empty(); });
     return panels;
+}
+
+// Past its turning point, a term grows with both the radius and the wavenumber. On the wall it is about 1 / (pi n).
+void trim_orders_for_data(std::span<Panel> panels, const Series& series, double wavenumber, double tolerance,
+                          ConstRealView data) {
+    if (series.kind != Series::Kind::interior || panels.empty() || wavenumber == 0) return;
+    const std::vector<double> shares = shares_of_data(panels, data);
+    const double negligible = negligible_order_share * interpolation_error(tolerance);
+    const double k = wavenumber * series.index;
+    Waves waves(k, series.radius, series.order);
+    for (std::size_t p = 0; p < panels.size(); ++p) {
+        int& order = panels[p].order;
+        waves.move_to(panels[p].radii.high);
+        const double turning_point = std::max(k * panels[p].radii.high, 1.0);
+        while (order > turning_point && shares[p] * pi * order * std::abs(waves.arriving(order)) < negligible) --order;
+    }
 }
 
 }  // namespace gemsem

@@ -6,6 +6,10 @@ namespace {
 void add_series(const Series& series, const PolarPoints& polar, Complex k, std::span<const Complex> coefficients,
                 std::span<Complex> values) {
     if (coefficients.empty()) return;
+    // At a low frequency, nothing arrives in the high orders of a lone round body.
+    while (coefficients.size() > 1 && coefficients.front() == 0.0 && coefficients.back() == 0.0) {
+        coefficients = coefficients.subspan(1, coefficients.size() - 2);
+    }
     const int order = static_cast<int>(coefficients.size() / 2);
     const RadialFunctions radial(series, k, order);
     thread_local RadialTable table;

@@ -19,8 +19,10 @@ Projection::Projection(Sites sites, RealMatrix data, int incident_order, std::sp
     const std::vector<Series> all = list_series(cluster, incident_order, false, patches_.series());
     series_.resize(all.size());
     parallel_for(std::ssize(all), [&](Index s) {
-        series_[s] = SeriesMoments(
-            all[s], make_panels(sites_.reached_by(all[s], patches_), all[s], largest, cluster.tolerance), data_);
+        std::vector<Panel> panels =
+            make_panels(sites_.reached_by(all[s], patches_), all[s], largest, cluster.tolerance);
+        trim_orders_for_data(panels, all[s], largest, cluster.tolerance, data_);
+        series_[s] = SeriesMoments(all[s], panels, data_);
     });
     std::erase_if(series_, [](const SeriesMoments& moments) { return moments.empty(); });
 
