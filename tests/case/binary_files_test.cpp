@@ -111,6 +111,19 @@ TEST_CASE("MATLAB files hold a matrix, or vectors as columns") {
     }
 }
 
+TEST_CASE("a MATLAB file's cell array is passed over, unless its size is damaged") {
+    const auto with_cells = [](std::uint32_t rows) {
+        std::string bytes = Workspace().read(GEMSEM_SOURCE_DIR "/tests/fuzz/seeds/input-table.mat");
+        // An array of 48 bytes: the flags of a cell array, its dimensions, the name "c", and one empty cell.
+        for (const std::uint32_t word : {14U, 48U, 6U, 8U, 1U, 0U, 5U, 8U, rows, 1U, 0x10001U, 99U, 14U, 0U}) {
+            for (const int shift : {0, 8, 16, 24}) bytes += static_cast<char>(word >> shift);
+        }
+        return bytes;
+    };
+    CHECK_FALSE(WithFile(with_cells(1)).points().empty());
+    CHECK_THROWS_WITH(WithFile(with_cells(1U << 30)).points(), says("damaged or too large"));
+}
+
 TEST_CASE("a binary file that is cut off anywhere is refused") {
     const MatArray table{"table", 3, {0, 1, 2, 5, -6, 7}};
     for (const std::string& bytes :

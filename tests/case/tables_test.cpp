@@ -125,13 +125,14 @@ TEST_CASE("a sample that is missing from values alone does not shift the others 
                                       {"\"\"\n2\n3\n", "no sample on line 1"},
                                       {"# p\n\n2\n3\n", "no sample on line 2"},
                                       {"q,p\n,\n7,2\n7,3\n", "no sample on line 2"},
-                                      {"p\noverload\n2\n3\n", "'overload' on line 2"}}) {
+                                      {"p\noverload\n2\n3\n", "'overload' on line 2"},
+                                      {"about 0.5\n2\n3\n", "on line 1"}}) {
         WithFile file(text);
         file.samples(rate);
         CHECK(contains(file.warnings, doubt));
     }
-    for (const char* text :
-         {"p\n\n1\n\n2\n\n3\n", "1\n\n2\n\n3\n", "# title\n\n# p\n1\n2\n3\n\n", "p\n[Pa]\n1\n2\n3\n"}) {
+    for (const char* text : {"p\n\n1\n\n2\n\n3\n", "1\n\n2\n\n3\n", "# title\n\n# p\n1\n2\n3\n\n", "p\n[Pa]\n1\n2\n3\n",
+                             "Microphone 2\n1\n2\n3\n"}) {
         WithFile whole(text);
         CHECK(whole.samples(rate).size() == 3);
         CHECK(whole.warnings.empty());
@@ -142,6 +143,9 @@ TEST_CASE("a sample that is missing from values alone does not shift the others 
     WithFile scope(clock + ",,\n2,,\n3,,\n");
     scope.samples();
     CHECK(contains(scope.warnings, "no sample on line 2"));
+    WithFile clipped(clock + "overload,,\n2,,\n3,,\n");
+    clipped.samples();
+    CHECK(contains(clipped.warnings, "'overload' on line 2"));
 }
 
 TEST_CASE("units in headings are converted in SI, and warned of otherwise") {

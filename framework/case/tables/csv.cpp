@@ -61,8 +61,10 @@ public:
         } while (reader_.next(row_));
         numbers_.check_decimal_marks(reader_.separator());
         check_length();
-        if (clock_ && !counts_samples_) doubt_gaps(empty_above);
-        if (request_.sample_rate) doubt_word_above();
+        if (clock_ && !counts_samples_) {
+            doubt_gaps(empty_above);
+            doubt_word_above();
+        }
         if (last_is_labelled_ && std::ranges::all_of(table_.columns, ends_with_sum)) doubt_summary(table_.lines.back());
         if (clock_) table_.columns.insert(table_.columns.begin(), times());
         return std::move(table_);
@@ -114,8 +116,10 @@ private:
 
     std::vector<std::size_t> first_channel(std::size_t position) {
         if (headings_.size() > position + 1) {
-            table_.doubts.push_back(fmt::format(R"(has the columns {}, of which number {} was read; "columns" chooses)",
-                                                list_columns(headings_), position + 1));
+            const std::string list = list_columns(headings_);
+            table_.doubts.push_back(fmt::format(R"(has {}, of which number {} was read; "columns" chooses)",
+                                                list.empty() ? "several columns" : "the columns " + list,
+                                                position + 1));
         }
         return {position};
     }
@@ -160,18 +164,22 @@ private:
             *line));
     }
 
-    /// So may a word such as "overload" between the heading of a lone column and its first number.
+    /// So may words just above a lone column, such as "overload" or "about 0.5", unless they are its heading or unit.
     void doubt_word_above() {
-        if (headings_.size() != 1 || preamble_.rows.empty() || preamble_.rows.back().line + 1 != table_.lines.front()) {
-            return;
-        }
+        if (headings_.size() != 1 || preamble_.rows.empty() || preamble_.ends_with_clock()) return;
+        const Row& above = preamble_.rows.back();
+        const std::string_view words = above.cells.front();
+        if (above.line + 1 != table_.lines.front() || parse_heading(words).name.empty()) return;
+        const std::string_view last_word = above.cells.back().substr(above.cells.back().rfind(' ') + 1);
+        const bool ends_with_sample = to_number(last_word) && last_word.find_first_of(".,") != npos;
         const std::string& heading = headings_.front().text;
-        const std::string_view word = preamble_.rows.back().cells.front();
-        if (heading.empty() || heading.find(word) != npos || parse_heading(word).name.empty()) return;
+        const bool follows_heading =
+            preamble_.clock ? !find_unit(words) : !heading.empty() && heading.find(words) == npos;
+        if (!ends_with_sample && !follows_heading) return;
         table_.doubts.push_back(
-            fmt::format("has '{}' on line {}, below the heading. If it stands for a sample, all later "
+            fmt::format("has '{}' on line {}, which was not read as a sample. If it is one, all later "
                         "ones come too early; if not, remove the line",
-                        excerpt(word), preamble_.rows.back().line));
+                        excerpt(words), above.line));
     }
 
     void doubt_summary(int line) {

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <memory>
 
+#include "case/limits.hpp"
 #include "case/tables/array.hpp"
 #include "case/tables/bytes.hpp"
 #include "case/text/words.hpp"
@@ -192,6 +193,37 @@ Array read_mat_variables(const MatFile& file, const TableRequest& request) {
     return file.read_columns(arrays);
 }
 
+void check_mat_element(std::string_view& bytes, bool big_endian, int depth);
+
+/// matio takes memory for all that a cell array or a structure announces, even to pass over it. An array opens with
+/// two elements: its flags, whose last byte is its class, and its dimensions.
+void check_mat_container(std::string_view array, bool big_endian, int depth) {
+    constexpr std::size_t first_dimension = 24;
+    constexpr int most_depth = 100;
+    if (array.size() < first_dimension) return;
+    const auto word = [&](std::size_t at) { return unsigned_from(array.substr(at, 4), big_endian); };
+    const std::uint64_t type = word(8) & 0xff;
+    if (type != MAT_C_CELL && type != MAT_C_STRUCT) return;
+    double count = 1;
+    const std::size_t end = std::min<std::size_t>(array.size(), first_dimension + word(20));
+    for (std::size_t at = first_dimension; at < end; at += 4) count *= static_cast<double>(word(at));
+    if (count > limits::samples || depth > most_depth) {
+        throw InputError("it has a cell array or a structure that is damaged or too large; save only the numbers");
+    }
+    while (!array.empty()) check_mat_element(array, big_endian, depth + 1);
+}
+
+/// Removes one element: a type, a size and the data. A small one has all three in eight bytes.
+void check_mat_element(std::string_view& bytes, bool big_endian, int depth) {
+    const std::string_view tag = take_bytes(bytes, 8);
+    const std::uint64_t type = unsigned_from(tag.substr(0, 4), big_endian);
+    if (type > 0xffff) return;
+    const std::string_view data = take_bytes(bytes, unsigned_from(tag.substr(4), big_endian));
+    if (type == MAT_T_MATRIX) check_mat_container(data, big_endian, depth);
+    // Within an array, each is padded to eight bytes.
+    if (depth > 0) bytes.remove_prefix(std::min(bytes.size(), (8 - data.size() % 8) % 8));
+}
+
 }  // namespace
 
 // After a header of 128 bytes, each variable has a type and a size. Format 7.3 is HDF5, which checks its own length.
@@ -200,7 +232,7 @@ void check_mat_length(std::string_view bytes) {
     const std::string_view header = take_bytes(bytes, 128);
     const bool big_endian = header.ends_with("MI");
     if (unsigned_from(header.substr(124, 2), big_endian) != version_5) return;
-    while (!bytes.empty()) take_bytes(bytes, unsigned_from(take_bytes(bytes, 8).substr(4), big_endian));
+    while (!bytes.empty()) check_mat_element(bytes, big_endian, 0);
 }
 
 Array read_mat(const std::filesystem::path& file, std::string_view bytes, const TableRequest& request) {

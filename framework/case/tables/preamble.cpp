@@ -143,7 +143,7 @@ std::vector<Heading> Preamble::headings(std::size_t width, const TableRequest& r
 }
 
 const Row* Preamble::doubtful_row(std::size_t width) const {
-    if (rows.empty() || rows.back().line == clock_line_) return nullptr;
+    if (rows.empty() || ends_with_clock()) return nullptr;
     const Row& row = rows.back();
     const std::string_view first = row.cells.front();
     if (is_error_value(first)) return &row;

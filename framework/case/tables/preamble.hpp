@@ -19,6 +19,9 @@ struct Preamble {
     /// The row just above the data, if it may be data with a slip in it, which must not be dropped as a heading.
     const Row* doubtful_row(std::size_t width) const;
 
+    /// Whether the last row is the one that states the clock.
+    bool ends_with_clock() const { return !rows.empty() && rows.back().line == clock_line_; }
+
     /// From an oscilloscope's "Start" and "Increment", or its "t0 =" and "tInc =".
     std::optional<SampleClock> clock;
     /// Where those two start among the headings, after the channels.
