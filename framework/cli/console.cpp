@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "gemsem/errors.hpp"
+#include "support/memory.hpp"
 
 namespace gemsem::cli {
 namespace {
@@ -58,6 +59,8 @@ Status report_exception() {
         return Status::bad_input;
     } catch (const Interrupted&) {
         print_error("interrupted. Earlier results are as they were; a study resumes when you run it again.");
+    } catch (const OutOfMemory& error) {
+        print_error(error.what());
     } catch (const std::bad_alloc&) {
         print_error("out of memory. `gemsem check` shows the case's sizes; fewer --threads need less too.");
     } catch (const std::exception& error) {

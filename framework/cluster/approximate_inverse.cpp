@@ -1,11 +1,17 @@
 #include "cluster/approximate_inverse.hpp"
 
+#include "support/memory.hpp"
+
 namespace gemsem {
 
 ApproximateInverse::ApproximateInverse(const Cluster& cluster, Complex k) : system_(cluster, k) {
     for (Index s = 0; s < std::ssize(cluster.shapes); ++s) inverses_.emplace_back(system_.blocks(s).system);
     response_ = make_skeleton_response(system_, ScatteringMatrices(system_, inverses_), fine_skeleton);
-    if (!response_) throw std::bad_alloc();
+    if (!response_) {
+        throw OutOfMemory(
+            "out of memory: the resonances of so many bodies need a factorisation for each thread. Try fewer "
+            "--threads.");
+    }
 }
 
 ComplexMatrix ApproximateInverse::solve_bodies(ComplexMatrix f, Form form) const {

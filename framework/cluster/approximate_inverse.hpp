@@ -11,7 +11,7 @@ namespace gemsem {
 
 class ApproximateInverse {
 public:
-    /// The cluster must have no direct pairs. Throws std::bad_alloc if the skeleton does not fit in memory.
+    /// The cluster must have no direct pairs. Throws OutOfMemory if the skeleton does not fit in memory.
     ApproximateInverse(const Cluster& cluster, Complex k);
     ApproximateInverse(const ApproximateInverse&) = delete;
     ApproximateInverse& operator=(const ApproximateInverse&) = delete;

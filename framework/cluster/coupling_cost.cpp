@@ -93,7 +93,12 @@ CouplingSizes coupling_sizes(const Cluster& cluster, std::span<const double> ord
         const auto [columns, rows] = lattice->counts;
         const auto shapes = static_cast<double>(cluster.shapes.size());
         blocks = std::min(pairs, static_cast<double>((2 * columns - 1) * (2 * rows - 1) - 1) * shapes * shapes);
-        sizes.lattice_modes = static_cast<double>(smooth_size(2 * columns - 1) * smooth_size(2 * rows - 1));
+        // The FFT scales all sites as if they held the largest body. If two such would overlap, its rounding grows
+        // with the order.
+        const double largest = std::ranges::max_element(cluster.bodies, {}, &PlacedBody::radius)->radius;
+        if (2 * largest <= length(lattice->steps[0])) {
+            sizes.lattice_modes = static_cast<double>(smooth_size(2 * columns - 1) * smooth_size(2 * rows - 1));
+        }
     }
     sizes.translations = blocks * std::pow(sizes.coefficients / sizes.bodies, 2);
     return sizes;

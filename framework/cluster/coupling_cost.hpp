@@ -13,7 +13,7 @@ struct CouplingSizes {
     double coefficients = 0;   ///< of all bodies' waves
     double strong = 0;         ///< those among them that a preconditioner factorises
     double translations = 0;   ///< the entries of all distinct blocks of G
-    double lattice_modes = 0;  ///< of the FFT's grid; 0 if the bodies are on no lattice
+    double lattice_modes = 0;  ///< of the FFT's grid; 0 if the bodies are on no lattice that suits it
     double highest_order = 0;
     double phase = 0;  ///< |k| times the cluster's extent
     bool damped = false;

@@ -4,6 +4,7 @@
 #include "cluster/fast/skeleton_response.hpp"
 #include "cluster/strong_orders.hpp"
 #include "gemsem/assert.hpp"
+#include "support/memory.hpp"
 
 namespace gemsem {
 namespace {
@@ -148,7 +149,11 @@ void MultipleScattering::solve(ComplexView b, Form form) {
 
 double MultipleScattering::log_modulus() const {
     const std::shared_ptr<const Factorisation> factors = strong_order_factors();
-    if (!factors) throw std::bad_alloc();
+    if (!factors) {
+        throw OutOfMemory(
+            "out of memory: the real axis needs a factorisation of all bodies, to find their sharp resonances. Try "
+            "gem.path = \"damped\", or fewer --threads.");
+    }
     return factors->log_modulus();
 }
 

@@ -1,7 +1,5 @@
 // G on a lattice, by FFT. A translation depends only on the difference of two sites, so for each pair of orders G is a
 // convolution over the lattice, and on a grid of twice its size a product in each Fourier mode.
-//
-// Bodies may differ: their coefficients are brought to the scale of the largest radius first.
 #pragma once
 
 #include "cluster/fast/fft.hpp"

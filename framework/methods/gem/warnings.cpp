@@ -114,8 +114,11 @@ void warn_about_gem(Run& run, std::span<const GemPart> parts, std::span<const Pa
             "gem.initial_error with the tolerance, try gem.path = \"damped\", or change omega_max a little.");
     }
     if (is_met) return;
+    // Two digits, rounded down, could show an error that equals the tolerance.
+    const double digit = std::pow(10.0, std::floor(std::log10(results.error_estimate.total)) - 1);
+    const double rounded_up = std::ceil(results.error_estimate.total / digit) * digit;
     run.miss(fmt::format("The GEM's error is about {:.1e}, above the {}tolerance of {:.1e}. Most comes from {}.",
-                         results.error_estimate.total, problem.tolerance_stated ? "" : "default ", problem.tolerance,
+                         rounded_up, problem.tolerance_stated ? "" : "default ", problem.tolerance,
                          largest_part(problem, results)));
 }
 

@@ -42,7 +42,9 @@ struct TileCircle {
     explicit TileCircle(const Rectangle& tile)
         : centre(tile.x.middle(), tile.y.middle()), radius(circle_margin * rootfinding::diameter(tile) / 2) {}
 
-    static Complex direction(Index node) { return std::polar(1.0, 2 * pi * static_cast<double>(node) / circle_nodes); }
+    static Complex turn(double steps) { return std::polar(1.0, 2 * pi * steps / circle_nodes); }
+    /// Of a node, to a power. The half step keeps the nodes off the line where the sharp resonances crowd.
+    static Complex direction(Index node, Index power = 1) { return turn((node + 0.5) * power); }
     Complex node(Index j) const { return centre + radius * direction(j); }
 };
 
@@ -77,7 +79,7 @@ public:
         taylor_.assign(circle_nodes, ComplexMatrix(size(), size()));
         for (Index power = 0; power < circle_nodes; ++power) {
             for (Index j = 0; j < circle_nodes; ++j) {
-                add_scaled(TileCircle::direction(-power * j) / static_cast<double>(circle_nodes), at_nodes[j],
+                add_scaled(TileCircle::direction(j, -power) / static_cast<double>(circle_nodes), at_nodes[j],
                            taylor_[power]);
             }
         }
@@ -107,8 +109,7 @@ public:
         Complex sum = 0;
         for (Index j = 0; j < circle_nodes; ++j) {
             double foretold = 0;
-            for (Index n = 1; n < circle_nodes / 2; ++n)
-                foretold += 2 * (modes[n] * TileCircle::direction(n * j)).imag();
+            for (Index n = 1; n < circle_nodes / 2; ++n) foretold += 2 * (modes[n] * TileCircle::turn(n * j)).imag();
             mismatches.push_back(std::polar(1.0, log_determinants_[j].imag() - foretold));
             sum += mismatches.back();
         }

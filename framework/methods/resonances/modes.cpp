@@ -4,6 +4,7 @@
 #include "gemsem/damping.hpp"
 #include "methods/resonances/array_search.hpp"
 #include "methods/resonances/linearisation.hpp"
+#include "support/memory.hpp"
 #include "support/parallel.hpp"
 
 namespace gemsem {
@@ -138,7 +139,11 @@ SearchResult search_cluster(const Cluster& cluster, Rectangle given, double tole
                             finders);
     }
     // A window that is too wide for that needs the dense matrix.
-    if (!fits_in_memory(cluster.unknowns)) throw std::bad_alloc();
+    if (!fits_in_memory(cluster.unknowns)) {
+        throw OutOfMemory(
+            "out of memory: the search for resonances needs the matrix of all bodies, one for each thread. A narrow "
+            "window that starts above 0 does without, unless bodies are coupled directly.");
+    }
     const Rectangle window = search_window(cluster.bodies, given);
     const double highest = std::min(ceiling, std::max(given.x.width(), given.y.width()));
     const double room = edge_room * std::min(window.x.width(), window.y.width());
