@@ -185,3 +185,18 @@ def test_the_example_improves_its_row():
     lines = python(SOURCE / "framework/python/examples/graded_rings.py").stdout.splitlines()
     uniform, graded = (float(line.split()[-1]) for line in lines)
     assert graded < 0.8 * uniform
+
+
+def test_runs_leave_nothing_to_each_other_or_on_the_disk(tmp_path):
+    script = f"""import gemsem, multiprocessing, pathlib, tempfile
+case = {DISC}
+assert "amplitude" in gemsem.run(case).harmonic
+assert "amplitude" not in gemsem.run(case, set={{"harmonic.far_field": None}}).harmonic
+with multiprocessing.get_context("fork").Pool(1) as pool:
+    assert pool.apply(gemsem.run, [case]).converged
+# As a cleaner of old files would.
+for folder in pathlib.Path(tempfile.gettempdir()).iterdir():
+    folder.rmdir()
+assert gemsem.run(case).converged"""
+    python("-c", script, env=os.environ | {"TMPDIR": str(tmp_path)})
+    assert not list(tmp_path.iterdir())

@@ -2,7 +2,6 @@
 
 import functools
 import os
-import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from gemsem._errors import InputError, issue_warnings
 from gemsem._files import Files, PathName
 from gemsem._progress import Progress, progress_function
 from gemsem._result import Result, failed_runs
+from gemsem._scratch import scratch_folder
 from gemsem._shutdown import in_library
 
 
@@ -73,8 +73,7 @@ def run(
     """
     plugins = load_plugins(plugin_path)
     issue_warnings(("plugin-fault", fault) for fault in plugins.faults())
-    with in_library(), tempfile.TemporaryDirectory(prefix="gemsem-") as name, progress_function(progress) as show:
-        scratch = Path(name)
+    with in_library(), scratch_folder() as scratch, progress_function(progress) as show:
         simulation = make_simulation(case, set or {}, plugins, scratch / ".arrays")
         is_scratch = out is None
         folder = scratch if out is None else Path(out).absolute()
