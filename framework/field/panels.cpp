@@ -170,12 +170,16 @@ std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, d
     return panels;
 }
 
+double negligible_term(double tolerance) {
+    return negligible_order_share * interpolation_error(tolerance);
+}
+
 // Past its turning point, a term grows with both the radius and the wavenumber. On the wall it is about 1 / (pi n).
 void trim_orders_for_data(std::span<Panel> panels, const Series& series, double wavenumber, double tolerance,
                           ConstRealView data) {
     if (series.kind != Series::Kind::interior || panels.empty() || wavenumber == 0) return;
     const std::vector<double> shares = shares_of_data(panels, data);
-    const double negligible = negligible_order_share * interpolation_error(tolerance);
+    const double negligible = negligible_term(tolerance);
     const double k = wavenumber * series.index;
     Waves waves(k, series.radius, series.order);
     for (std::size_t p = 0; p < panels.size(); ++p) {

@@ -31,6 +31,9 @@ struct Panel {
 std::vector<Panel> make_panels(const PolarPoints& polar, const Series& series, double wavenumber, double tolerance,
                                std::span<const double> envelope = {});
 
+/// For a cluster of this tolerance: the size, relative to the largest, below which terms are left out.
+double negligible_term(double tolerance);
+
 /// For sums against `data`, with a row per point: lowers the orders of an interior series' panels to those that count.
 void trim_orders_for_data(std::span<Panel> panels, const Series& series, double wavenumber, double tolerance,
                           ConstRealView data);

@@ -32,6 +32,18 @@ struct Term {
     int order() const { return static_cast<int>(coefficients.size() / 2); }
 };
 
+/// Leaves out as many of the highest orders as are negligible together. Smooth data excite few of a large body's.
+std::span<const Complex> significant_orders(std::span<const Complex> coefficients, double tolerance) {
+    const auto size_of = [](Complex value) { return std::abs(value.real()) + std::abs(value.imag()); };
+    double allowance = negligible_term(tolerance) * size_of(std::ranges::max(coefficients, {}, size_of));
+    while (coefficients.size() > 1) {
+        allowance -= size_of(coefficients.front()) + size_of(coefficients.back());
+        if (!(allowance > 0)) break;
+        coefficients = coefficients.subspan(1, coefficients.size() - 2);
+    }
+    return coefficients;
+}
+
 /// Of the waves that have the series and are wanted.
 std::vector<Term> make_terms(const Series& series, WaveList list, const std::function<bool(Index)>& is_wanted) {
     const std::span<const Wave> waves = list.waves;
@@ -42,7 +54,8 @@ std::vector<Term> make_terms(const Series& series, WaveList list, const std::fun
     }
     parallel_pieces(std::ssize(terms), terms_at_once[1], [&](Index first, Index count) {
         for (Term& term : std::span(terms).subspan(first, count)) {
-            const std::span<const Complex> given = series.coefficients(waves[term.wave], local[term.wave]);
+            std::span<const Complex> given = series.coefficients(waves[term.wave], local[term.wave]);
+            if (series.kind != Series::Kind::local) given = significant_orders(given, list.tolerance);
             const int order = static_cast<int>(given.size() / 2);
             term.radial = RadialFunctions(series, waves[term.wave].k, order);
             term.coefficients.reserve(given.size());

@@ -9,6 +9,7 @@ namespace gemsem {
 struct WaveList {
     std::span<const Wave> waves;
     std::span<const std::vector<Complex>> local;
+    double tolerance = 0;  ///< of their cluster
 };
 
 /// frames(f, point) += Re sum_l weights(l, f) (this series of wave l at the point), for the points of the panels.

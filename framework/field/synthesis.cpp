@@ -162,7 +162,7 @@ ConstRealView Synthesis::frames(ConstComplexView weights) & {
     GEMSEM_ASSERT(weights.rows == std::ssize(waves_));
     const RealView result = blank_frames(weights.columns);
     for_each_series([&](const Series& series, std::vector<Panel> panels) {
-        add_series_sum(series, std::move(panels), {waves_, local_}, weights, result);
+        add_series_sum(series, std::move(panels), {waves_, local_, sites_.cluster().tolerance}, weights, result);
     });
     for (const NearSum& near : near_) add_near(near, weights, result);
     return result;
@@ -172,7 +172,7 @@ ConstRealView Synthesis::parts() & {
     const Index count = std::ssize(waves_);
     const RealView result = blank_frames(2 * count);
     for_each_series([&](const Series& series, std::vector<Panel> panels) {
-        add_series_parts(series, std::move(panels), {waves_, local_}, result);
+        add_series_parts(series, std::move(panels), {waves_, local_, sites_.cluster().tolerance}, result);
     });
     for (const NearSum& near : near_) add_near(near, weights_of_parts(count, 0, count), result);
     return result;
