@@ -67,7 +67,9 @@ CouplingCost lattice_cost(const CouplingSizes& sizes) {
     // On the real axis the periodic response often fails, and the search for sharp resonances needs a determinant.
     if (!sizes.damped) {
         cost.seconds += skeleton_cost(sizes).seconds;
-        cost.bytes += skeleton_cost(sizes).bytes;
+        // Many runs need no skeleton, and one that does not fit is left out. This share is within reach of both cases.
+        constexpr double expected_skeleton_share = 0.3;
+        cost.bytes += expected_skeleton_share * skeleton_cost(sizes).bytes;
     }
     return cost;
 }

@@ -6,6 +6,7 @@
 #include "methods/data/space_nodes.hpp"
 #include "methods/gem/plan.hpp"
 #include "methods/gem/real/real_timing.hpp"
+#include "methods/resonances/mode_count.hpp"
 #include "methods/resonances/resonances.hpp"
 #include "methods/resonances/search_cost.hpp"
 #include "model/ground.hpp"
@@ -21,6 +22,8 @@ constexpr double base_bytes = 3.5e7;
 /// Reading the case and writing its tables; then the survey of the data or the signals, and the checks of the result.
 constexpr double base_seconds = 0.01;
 constexpr double excitation_seconds = 0.07;
+/// To place a body, and to write its outline.
+constexpr double body_seconds = 2e-4;
 /// A shorter forecast is not worth the milliseconds that it takes to measure the machine.
 constexpr double least_scaled_seconds = 10;
 
@@ -33,7 +36,7 @@ constexpr double frequency_bytes = 300;
 constexpr double batch_values = 1 << 22;
 
 /// For one order of one series: at one point in one frame, at one node of the data, at one probe, and for one wave.
-constexpr double frame_term_seconds = 2.5e-9;
+constexpr double frame_term_seconds = 2e-9;
 constexpr double node_term_seconds = 2e-8;
 constexpr double probe_term_seconds = 5e-8;
 constexpr double wave_term_seconds = 1e-6;
@@ -47,7 +50,7 @@ constexpr double skeleton_points = 50;
 /// The real path integrates the data on two sets of nodes, and sums the field on one of them again.
 constexpr double passes_over_nodes = 3;
 /// It also finds each sharp resonance, polishes it and takes it out of the integrand.
-constexpr double solves_per_sharp_mode = 80;
+constexpr double solves_per_sharp_mode = 120;
 /// So many points tell which share of a grid lies in the near zones, and what a point there costs.
 constexpr Index sampled_points = 400;
 /// With patches, a point has the work of about this many bodies, however many there are.
@@ -56,10 +59,20 @@ constexpr double most_bodies_per_point = 30;
 constexpr const char* solver_remedy =
     "use fewer bodies, wider gaps between them, a lower frequency, a looser tolerance or fewer --threads";
 
+/// The path's count is for eight digits and bodies that hold the sound for a while. Gauss panels need about as many
+/// points as digits, and more where resonances must be followed.
+double adaptive_solves(const Case& problem, const PathCost& foreseen, const Trapping& trapping) {
+    constexpr double usual_digits = 8;
+    constexpr double fewest_digits = 2;
+    constexpr Interval factors{0.4, 2};  // from no confinement to full
+    const double digits = std::max(-std::log10(problem.tolerance), fewest_digits);
+    return foreseen.solves * digits / usual_digits * std::lerp(factors.low, factors.high, trapping.confinement);
+}
+
 /// A rule that the case states says itself how many frequencies it starts with.
-double gem_solves(const Case& problem, const GemPart& part, const PathCost& foreseen) {
+double stated_solves(const Case& problem, const GemPart& part, const PathCost& foreseen) {
     constexpr double most_asked = 1e7;
-    if (!problem.gem->frequency_quadrature_stated || foreseen.solves > most_asked) return foreseen.solves;
+    if (foreseen.solves > most_asked) return foreseen.solves;
     const Plugin<FrequencyQuadrature>& plugin = problem.gem->frequency_quadrature;
     return call_plugin(plugin.type, [&] {
         const std::unique_ptr<FrequencyRule> rule(
@@ -99,7 +112,8 @@ public:
           rehearsal_(rehearsal),
           probes_(static_cast<double>(problem.probes.points.size())),
           grid_(static_cast<double>(problem.grid.x.size() * problem.grid.y.size())),
-          cost_{.seconds = base_seconds, .bytes = base_bytes} {
+          cost_{.seconds = base_seconds + body_seconds * static_cast<double>(problem.bodies.size()),
+                .bytes = base_bytes} {
         add_bytes(point_bytes * grid_, "raise snapshots.spacing");
         add_bytes(4 * frame_value_bytes * probes_ * static_cast<double>(problem.probes.times.size()),
                   "ask for fewer probes.points or probes.times");
@@ -257,14 +271,16 @@ private:
         const ClusterSize& size = steps.size;
         add_fit(steps, part.omega_max);
         const PathCost path = foresee_path(problem_, part);
-        const double solves = gem_solves(problem_, part, path);
+        const bool is_adaptive = !is_damped && !problem_.gem->frequency_quadrature_stated;
+        const Trapping trapping = is_adaptive ? foresee_trapping(problem_.bodies, wavenumber) : Trapping{};
+        const double solves = is_damped     ? path.solves
+                              : is_adaptive ? adaptive_solves(problem_, path, trapping)
+                                            : stated_solves(problem_, part, path);
         if (part.data != nullptr) add_data(steps, wavenumber, is_damped, solves);
         cost_.frequencies += solves;
         add_work(path.seconds - path.solve_seconds);
         add_solves(size, solves, size.solve_seconds + probe_seconds(steps, incident));
-        if (!is_damped && !problem_.gem->frequency_quadrature_stated) {
-            add_work(solves_per_sharp_mode * foreseen_sharp_modes(problem_.bodies, wavenumber) * size.solve_seconds);
-        }
+        add_work(solves_per_sharp_mode * trapping.sharp_modes * size.solve_seconds);
         add_bytes(frequency_bytes * path.frequencies, "lower gem.omega_max, or ask for earlier times");
         const double wave_values = size.unknowns + 2 * size.waves.coefficients + 4 * incident + 3 * probes_;
         add_bytes(sizeof(Complex) * solves * (wave_values + frequency_bytes),

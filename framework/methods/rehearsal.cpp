@@ -58,11 +58,11 @@ double machine_slowness() {
     return slowness;
 }
 
-double Rehearsal::time(double foreseen, const std::function<void()>& step) {
-    if (seconds_left_ <= 0 || foreseen * machine_slowness() > seconds_left_) return foreseen;
+double Rehearsal::time(double foreseen, const std::function<void()>& step, double share) {
+    if (foreseen >= share * seconds_left()) return foreseen;
     throw_if_interrupted();
     const double start = thread_seconds();
-    const double deadline = start + seconds_left_;
+    const double deadline = start + share * seconds_left_;
     double seconds = 0;
     try {
         const RunContext one_thread(1, [&] { return thread_seconds() > deadline; });
@@ -72,7 +72,7 @@ double Rehearsal::time(double foreseen, const std::function<void()>& step) {
     } catch (const Interrupted&) {
         seconds = std::max(foreseen * machine_slowness(), (thread_seconds() - start) / share_when_stopped);
     }
-    seconds_left_ = deadline - thread_seconds();
+    seconds_left_ -= thread_seconds() - start;
     return seconds / machine_slowness();
 }
 

@@ -16,9 +16,12 @@ public:
     /// The processor time that all steps together may take. With none, every step keeps its foreseen time.
     explicit Rehearsal(double seconds) : seconds_left_(seconds) {}
 
-    /// The time of a step on one thread. A step is left out if it is foreseen not to fit in the time that is left, and
-    /// is stopped if it turns out not to. A short one is run twice.
-    double time(double foreseen, const std::function<void()>& step);
+    /// The time of a step on one thread. A step is left out if it is foreseen not to fit in its share of the time that
+    /// is left, and is stopped if it turns out not to. A short one is run twice.
+    double time(double foreseen, const std::function<void()>& step, double share = 1);
+
+    /// In the seconds of the reference core.
+    double seconds_left() const { return seconds_left_ > 0 ? seconds_left_ / machine_slowness() : 0; }
 
 private:
     double seconds_left_;

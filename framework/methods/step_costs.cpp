@@ -15,11 +15,20 @@ namespace {
 constexpr double trial_solves = 4;
 constexpr double wall_trial_solves = 12;
 constexpr double array_trial_solves = 2;
+/// A fit may take this share of the rehearsal that is left. The rest is for the solves, which decide the time.
+constexpr double fit_share = 0.65;
 /// A solve at this share of a band's top costs about the mean over the band.
 constexpr double typical_share = 0.6;
 /// Without a rehearsal: the share of all points that lie in some body's near zone, and one unknown of a wall at one.
 constexpr double usual_near_share = 0.25;
 constexpr double near_term_seconds = 1e-7;
+
+/// A solve of an array grows with the number of bodies to a power between 1, for its products, and 1.5, for a
+/// factorisation. Damping keeps the steps few.
+constexpr double real_growth = 1.25;
+constexpr double damped_growth = 1.05;
+/// A piece of an array is chosen so that its fit is foreseen to take this share of the time that is left.
+constexpr double piece_share = 0.5;
 
 void take_sizes(const Cluster& cluster, ClusterSize& size) {
     const std::vector<int> orders = cluster.body_orders();
@@ -37,10 +46,12 @@ StepCosts fitted(const Case& problem, const ForecastNeeds& needs, Rehearsal& reh
                           : std::ssize(problem.bodies) >= fewest_foreseen_bodies ? array_trial_solves
                                                                                  : trial_solves;
     const double foreseen = trials * steps.size.solve_seconds;
-    steps.fit_seconds = rehearsal.time(foreseen, [&] { steps.cluster = std::make_shared<Cluster>(fit()); });
+    steps.fit_seconds = rehearsal.time(
+        foreseen, [&] { steps.cluster = std::make_shared<Cluster>(fit()); }, fit_share);
     if (steps.cluster) take_sizes(*steps.cluster, steps.size);
-    // If the rehearsal ends here, the fit has still told how dear a solve is.
-    steps.size.solve_seconds = steps.fit_seconds / trials;
+    // Until a solve is timed itself, a fit that was dearer than foreseen tells that it is dearer too.
+    steps.size.solve_seconds = std::max(steps.size.solve_seconds, steps.fit_seconds / wall_trial_solves);
+    if (steps.cluster) steps.size.solve_seconds = std::min(steps.size.solve_seconds, steps.fit_seconds);
     return steps;
 }
 
@@ -96,6 +107,35 @@ StepCosts damped_steps(const Case& problem, const GemPart& part, const ForecastN
     return steps;
 }
 
+/// The case with only so many bodies, from a square in the middle. So a piece of a lattice is a lattice.
+Case middle_piece(const Case& problem, Index count) {
+    const Point middle = bounding_box(problem.bodies).centre();
+    Case piece = problem;
+    std::ranges::stable_sort(piece.bodies, {}, [&](const PlacedBody& placed) {
+        const Point offset = placed.placement.centre - middle;
+        return std::max(std::abs(offset.x), std::abs(offset.y));
+    });
+    piece.bodies.erase(piece.bodies.begin() + count, piece.bodies.end());
+    return piece;
+}
+
+/// An array that is too large for the rehearsal takes its times from a piece of it.
+StepCosts whole_or_piece(const Case& problem, Rehearsal& rehearsal,
+                         const std::function<StepCosts(const Case&)>& steps_of) {
+    StepCosts steps = steps_of(problem);
+    if (steps.cluster || steps.fit_seconds == 0) return steps;
+    const double affordable = std::min(piece_share * rehearsal.seconds_left() / steps.fit_seconds, piece_share);
+    const auto count = static_cast<Index>(affordable * steps.size.waves.bodies);
+    if (count < fewest_foreseen_bodies) return steps;
+    const StepCosts piece = steps_of(middle_piece(problem, count));
+    if (!piece.cluster) return steps;
+    const double growth = std::pow(steps.size.waves.bodies / static_cast<double>(count),
+                                   steps.size.waves.damped ? damped_growth : real_growth);
+    steps.fit_seconds = growth * piece.fit_seconds;
+    steps.size.solve_seconds = growth * piece.size.solve_seconds;
+    return steps;
+}
+
 }  // namespace
 
 StepCosts harmonic_steps(const Case& problem, Rehearsal& rehearsal) {
@@ -106,9 +146,11 @@ StepCosts harmonic_steps(const Case& problem, Rehearsal& rehearsal) {
                               .tolerance = tolerance,
                               .results_only = !problem.harmonic->fields || problem.grid.x.empty(),
                               .asks_solvers = true};
-    StepCosts steps = fitted(problem, needs, rehearsal, [&] { return harmonic_cluster(problem, tolerance); });
-    time_solve(steps, omegas[omegas.size() / 2] / problem.medium.speed, rehearsal);
-    return steps;
+    return whole_or_piece(problem, rehearsal, [&](const Case& chosen) {
+        StepCosts steps = fitted(chosen, needs, rehearsal, [&] { return harmonic_cluster(chosen, tolerance); });
+        time_solve(steps, omegas[omegas.size() / 2] / problem.medium.speed, rehearsal);
+        return steps;
+    });
 }
 
 StepCosts coarse_steps(const Case& problem, Rehearsal& rehearsal) {
@@ -133,8 +175,10 @@ StepCosts gem_steps(const Case& problem, const GemPart& part, double incident_or
                               .tolerance = part.body_tolerance(),
                               .damped = part.path == GemPath::damped,
                               .asks_solvers = true};
-    return needs.damped ? damped_steps(problem, part, needs, rehearsal)
-                        : real_steps(problem, part, needs, incident_orders, rehearsal);
+    return whole_or_piece(problem, rehearsal, [&](const Case& chosen) {
+        return needs.damped ? damped_steps(chosen, part, needs, rehearsal)
+                            : real_steps(chosen, part, needs, incident_orders, rehearsal);
+    });
 }
 
 NearCost near_cost(const StepCosts& steps, double count, std::vector<Point> sample, Remainders remainders,

@@ -1,4 +1,6 @@
-#include "methods/resonances/search_cost.hpp"
+#include "cluster/cluster.hpp"
+#include "methods/rehearsal.hpp"
+#include "methods/resonances/mode_count.hpp"
 #include "runs.hpp"
 #include "support/parallel.hpp"
 
@@ -52,11 +54,16 @@ TEST_CASE("the forecast resolves the surface waves of a springy wall") {
 }
 
 TEST_CASE("the modes that are foreseen are within a factor of three of the reference counts") {
-    const auto [scatterers, top, modes] = GENERATE(std::tuple(paper_ring, 15, 46), std::tuple(paper_cylinders, 20, 17));
-    const Case problem = case_of(scatterers, fmt::format(R"("resonances": {{"real": [0, {}], "imag": [-1, 0]}})", top));
-    Rehearsal none(0);
-    const SearchCost search = foresee_search(problem, coarse_steps(problem, none), fine_steps(problem, 0, none), none);
-    CHECK(std::abs(std::log(search.modes / modes)) < std::log(3));
+    const auto [scatterers, top, modes] =
+        GENERATE(std::tuple(paper_ring, 15.0, 46), std::tuple(paper_cylinders, 20.0, 17));
+    const std::vector<PlacedBody> bodies = parsed_bodies(scatterers);
+    const double foreseen = foreseen_modes(bodies, {{0, top}, {-1, 0}}, arrange_cluster(bodies).extent);
+    CHECK(std::abs(std::log(foreseen / modes)) < std::log(3));
+}
+
+TEST_CASE("a ring is foreseen to confine the share of rays that meet its wall, and a solid none") {
+    CHECK(std::abs(foresee_trapping(parsed_bodies(paper_ring), 10).confinement - 0.75) < 0.04);
+    CHECK(foresee_trapping(parsed_bodies(kite), 10).sharp_modes == 0);
 }
 
 }  // namespace

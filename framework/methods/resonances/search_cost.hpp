@@ -12,9 +12,6 @@ struct SearchCost {
     double bytes = 0;
 };
 
-/// The resonances up to this wavenumber that are too sharp for a rule on the real axis to follow.
-double foreseen_sharp_modes(std::span<const PlacedBody> bodies, double wavenumber);
-
 /// The roots are sought on the coarse cluster, and polished on the fine one.
 SearchCost foresee_search(const Case& problem, const StepCosts& coarse, const StepCosts& fine, Rehearsal& rehearsal);
 
