@@ -87,7 +87,7 @@ public:
     Fitting(Cluster cluster, const ClusterNeeds& needs)
         : needs_(needs),
           tolerance_(needs.tolerance_of_orders()),
-          maker_(cluster, distance_stretch(needs), needs.data_sources) {
+          maker_(cluster, distance_stretch(needs), needs.data_sources, needs.roots_only) {
         set_first_orders(cluster, needs, maker_);
         const int most_added = cluster.size() == 1 ? most_added_alone : most_added_in_cluster;
         for (const Shape& shape : cluster.shapes) order_limits_.push_back(shape.order + most_added);

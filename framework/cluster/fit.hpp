@@ -17,6 +17,7 @@ struct ClusterNeeds {
     double tolerance = 0;   ///< of the field, for a wave of height 1
     /// A looser one for the orders alone. A resonance feels their truncation only in its square.
     std::optional<double> order_tolerance;
+    bool roots_only = false;                ///< selects the solvers of gemsem/search_solvers.hpp
     std::optional<double> solve_tolerance;  ///< see Cluster::solve_tolerance
     /// That of initial data which reach a body. Its orders must resolve them if the higher ones carry a field.
     double data_wavenumber = 0;

@@ -9,6 +9,7 @@
 #include "gemsem/decoupled_orders.hpp"
 #include "gemsem/direct_coupling.hpp"
 #include "gemsem/own_fluid.hpp"
+#include "gemsem/search_solvers.hpp"
 #include "support/parallel.hpp"
 #include "support/plugin_call.hpp"
 
@@ -41,10 +42,11 @@ void lay_out(Cluster& cluster) {
 
 }  // namespace
 
-SolverMaker::SolverMaker(const Cluster& cluster, double stretch, std::span<const Point> data_sources)
+SolverMaker::SolverMaker(const Cluster& cluster, double stretch, std::span<const Point> data_sources, bool roots_only)
     : neighbours_(cluster, cluster.tolerance),
       data_sources_(data_sources),
       stretch_(stretch),
+      roots_only_(roots_only),
       bodies_of_(cluster.shapes.size()) {
     for (Index b = 0; b < cluster.size(); ++b) bodies_of_[cluster.members[b].shape].push_back(b);
     for (Index s = 0; s < std::ssize(cluster.shapes); ++s) coupled_.push_back(neighbours_.has_neighbours(s));
@@ -81,6 +83,8 @@ void SolverMaker::make_solver(Cluster& cluster, Index shape, int level) const {
             };
             solver = body->optional<CoupledSolvers>()->make_coupled_solver(
                 resolution, ShapeSurroundings(distance, damped != nullptr));
+        } else if (const auto* search = roots_only_ ? body->optional<SearchSolvers>() : nullptr) {
+            solver = search->make_search_solver(resolution);
         } else {
             solver = damped != nullptr ? damped->make_damped_solver(resolution) : body->make_solver(resolution);
         }

@@ -7,8 +7,9 @@ namespace gemsem {
 
 class SolverMaker {
 public:
-    /// The distances to close neighbours are multiplied by `stretch`. The data sources must outlive it.
-    SolverMaker(const Cluster& cluster, double stretch, std::span<const Point> data_sources);
+    /// The distances to close neighbours are multiplied by `stretch`. The data sources must outlive it. For
+    /// `roots_only`, see ClusterNeeds.
+    SolverMaker(const Cluster& cluster, double stretch, std::span<const Point> data_sources, bool roots_only = false);
 
     const CloseNeighbours& neighbours() const { return neighbours_; }
     /// Whether this level states no more than the true distance to the shape's neighbours.
@@ -30,6 +31,7 @@ private:
     CloseNeighbours neighbours_;
     std::span<const Point> data_sources_;
     double stretch_;
+    bool roots_only_;
     std::vector<std::vector<Index>> bodies_of_;  ///< each shape
     std::vector<bool> coupled_;                  ///< whether each shape makes a coupled solver
 };

@@ -9,6 +9,7 @@
 #include "gemsem/damping.hpp"
 #include "gemsem/direct_coupling.hpp"
 #include "gemsem/losses.hpp"
+#include "gemsem/search_solvers.hpp"
 #include "model/mirrored_solver.hpp"
 
 namespace gemsem {
@@ -53,6 +54,7 @@ private:
 class MirroredBody final : public Body,
                            public DampedSolvers,
                            public CoupledSolvers,
+                           public SearchSolvers,
                            public ContourCorners,
                            public Losses {
 public:
@@ -89,6 +91,10 @@ public:
         return mirror(resolution,
                       [&](const Resolution& own) { return body_->optional<DampedSolvers>()->make_damped_solver(own); });
     }
+    Solver* make_search_solver(const Resolution& resolution) const override {
+        return mirror(resolution,
+                      [&](const Resolution& own) { return body_->optional<SearchSolvers>()->make_search_solver(own); });
+    }
     Solver* make_coupled_solver(const Resolution& resolution, const Surroundings& surroundings) const override {
         return mirror(resolution, [&](const Resolution& own) {
             return body_->optional<CoupledSolvers>()->make_coupled_solver(own, MirroredSurroundings(surroundings));
@@ -99,6 +105,7 @@ public:
         if (body_->extension(name) == nullptr) return nullptr;
         if (name == DampedSolvers::id) return static_cast<const DampedSolvers*>(this);
         if (name == CoupledSolvers::id) return static_cast<const CoupledSolvers*>(this);
+        if (name == SearchSolvers::id) return static_cast<const SearchSolvers*>(this);
         if (name == ContourCorners::id) return static_cast<const ContourCorners*>(this);
         return name == Losses::id ? static_cast<const Losses*>(this) : nullptr;
     }

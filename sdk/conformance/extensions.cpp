@@ -8,6 +8,7 @@
 #include "gemsem/gauss.hpp"
 #include "gemsem/linalg.hpp"
 #include "gemsem/own_fluid.hpp"
+#include "gemsem/search_solvers.hpp"
 #include "gemsem/transition.hpp"
 #include "gemsem/waves.hpp"
 #include "specimen.hpp"
@@ -21,6 +22,8 @@ constexpr double trial_tolerance = 1e-8;
 constexpr Property damped_solver{"damped solver", 1e-6,
                                  "The solver of DampedSolvers scatters as the plain one, and is analytic and regular "
                                  "up to Im k R largest_index() = 1."};
+constexpr Property search_solver{
+    "search solver", 1e-6, "The solver of SearchSolvers scatters as the plain one, on the real axis and below it."};
 constexpr Property causality{"causality", 1e-6,
                              "At k = i sigma a real field has a real answer. If not, name the cause in "
                              "Losses::noncausal_parameter."};
@@ -45,6 +48,12 @@ void check_damped(const Specimen& plain, const Specimen& damped, Worst& worst) {
     worst.note(analyticity_miss(damped, high), "not analytic around " + plain.name(high));
     for (const Complex root : roots_of_system(damped, {0, raised_damping_limit})) {
         worst.require(root.imag() < plain_damping_limit / 2, "M is singular at " + plain.name(root));
+    }
+}
+
+void check_search(const Specimen& plain, const Specimen& search, Worst& worst) {
+    for (const Complex z : {Complex(trial_wavenumber), Complex(1.7, -0.2)}) {
+        worst.note(difference(plain.transition(z), search.transition(z), 1), "T, at " + plain.name(z));
     }
 }
 
@@ -218,13 +227,20 @@ void check_interior_source(const Body& body, Point source, Worst& worst) {
 void check_extensions(const Specimen& specimen, Report& report) {
     const Body& body = specimen.body();
     const Solver& solver = specimen.solver();
+    const auto with_solver = [&](const std::function<Solver*(const Resolution&)>& make_solver) {
+        const int own_order = body.order(specimen.wavenumber(Specimen::reach).real(), trial_tolerance);
+        return Specimen(body, trial_tolerance, specimen.order() - own_order, {}, make_solver);
+    };
+    if (const auto* maker = body.optional<SearchSolvers>()) {
+        examine(report, search_solver, [&](Worst& worst) {
+            check_search(specimen, with_solver([&](const Resolution& own) { return maker->make_search_solver(own); }),
+                         worst);
+        });
+    }
     std::optional<Specimen> damped;
     if (const auto* maker = body.optional<DampedSolvers>()) {
         examine(report, damped_solver, [&](Worst& worst) {
-            const int extra_orders =
-                specimen.order() - body.order(specimen.wavenumber(Specimen::reach).real(), trial_tolerance);
-            damped.emplace(body, trial_tolerance, extra_orders, std::span<const Point>(),
-                           [&](const Resolution& resolution) { return maker->make_damped_solver(resolution); });
+            damped.emplace(with_solver([&](const Resolution& own) { return maker->make_damped_solver(own); }));
             check_damped(specimen, *damped, worst);
         });
     }

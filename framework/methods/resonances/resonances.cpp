@@ -2,12 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "cluster/fit.hpp"
 #include "field/point_field.hpp"
+#include "gemsem/search_solvers.hpp"
 #include "methods/grid_fields.hpp"
 #include "methods/resonances/parity.hpp"
 #include "model/absorption.hpp"
 #include "model/error_budget.hpp"
+#include "support/plugin_call.hpp"
 
 namespace gemsem {
 namespace {
@@ -103,6 +107,27 @@ void warn_of_doubts(Run& run, const SearchResult& search, const ModeSet& modes) 
     }
 }
 
+Cluster cluster_for_search(const Case& problem, bool roots_only) {
+    return fit_cluster(problem.bodies, {.wavenumber = search_wavenumber(problem),
+                                        .tolerance = ErrorBudget::search_bodies(),
+                                        .order_tolerance = ErrorBudget{problem.tolerance}.search_orders(),
+                                        .roots_only = roots_only});
+}
+
+/// Whether polishing has moved a root farther than the bodies' search solvers promised. Then they may have split a
+/// double root, or have pushed a root out of the window.
+bool search_solvers_failed(const Case& problem, const SearchResult& search, const ModeSet& modes) {
+    const auto has_search_solver = [](const PlacedBody& placed) {
+        return call_plugin(placed.type, [&] { return placed.body->optional<SearchSolvers>() != nullptr; });
+    };
+    const auto has_moved = [&](const ConfirmedRoot& root) {
+        return std::ranges::none_of(modes.spaces, [&](const Eigenspace& space) {
+            return std::abs(space.k - root.position) <= ErrorBudget::search_bodies() * std::abs(root.position);
+        });
+    };
+    return std::ranges::any_of(problem.bodies, has_search_solver) && std::ranges::any_of(search.roots, has_moved);
+}
+
 }  // namespace
 
 // A zero of H_n or H_n' at x - iy has n < x + 1.51 y.
@@ -112,9 +137,7 @@ double search_wavenumber(const Case& problem) {
 }
 
 Cluster coarse_cluster(const Case& problem) {
-    return fit_cluster(problem.bodies, {.wavenumber = search_wavenumber(problem),
-                                        .tolerance = ErrorBudget::search_bodies(),
-                                        .order_tolerance = ErrorBudget{problem.tolerance}.search_orders()});
+    return cluster_for_search(problem, true);
 }
 
 Cluster fine_cluster(const Case& problem, double data_wavenumber) {
@@ -133,12 +156,22 @@ ModeSet run_resonances(Run& run, double data_wavenumber) {
     const Cluster coarse = coarse_cluster(problem);
     std::vector<Root> guesses;
     for (const Resonance& guess : run.guesses()) guesses.push_back({guess.omega / speed, guess.multiplicity, {}});
-    const SearchResult search =
-        search_cluster(coarse, scaled(stage.window, 1 / speed), distinct, stage.finders, guesses);
+    const Rectangle window = scaled(stage.window, 1 / speed);
+    SearchResult search = search_cluster(coarse, window, distinct, stage.finders, guesses);
 
     run.report("resonances", 0.7);
     ModeSet modes{std::make_shared<Cluster>(fine_cluster(problem, data_wavenumber))};
     modes.spaces = find_modes(*modes.cluster, search.roots, distinct);
+    if (search_solvers_failed(problem, search, modes)) {
+        guesses.clear();
+        for (const Eigenspace& space : modes.spaces)
+            guesses.push_back({space.k, static_cast<int>(space.modes.size()), {}});
+        const SearchResult first = std::exchange(
+            search, search_cluster(cluster_for_search(problem, false), window, distinct, stage.finders, guesses));
+        search.evaluations += first.evaluations;
+        search.check_evaluations += first.check_evaluations;
+        modes.spaces = find_modes(*modes.cluster, search.roots, distinct);
+    }
     if (problem.ground) {
         keep_modes_of_ground(*modes.cluster, *problem.ground, signature_points(*modes.cluster), modes.spaces);
     }

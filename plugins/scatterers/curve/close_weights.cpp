@@ -37,13 +37,33 @@ std::pair<double, Complex> smooth_limit(const Series& series, double s, Complex 
     return {squared_modulus(chord * (1.0 + e * (Complex(0, sign) - excess))), bend / chord + excess};
 }
 
-GEMSEM_VECTOR_CLONES bool is_within_any(Point target, std::span<const Point> centres,
-                                        std::span<const double> squared_radii) {
+/// Returns whether any of the distances is within its reach.
+GEMSEM_VECTOR_CLONES bool write_squared_distances(Point target, std::span<const Point> points,
+                                                  std::span<const double> squared_reaches, double* squares) {
+    const Index size = std::ssize(points);
     Index count = 0;
-    for (std::size_t j = 0; j < centres.size(); ++j) {
-        count += dot(target - centres[j], target - centres[j]) <= squared_radii[j] ? 1 : 0;
+    GEMSEM_INDEPENDENT_STEPS
+    for (Index j = 0; j < size; ++j) {
+        squares[j] = dot(target - points[j], target - points[j]);
+        count += squares[j] <= squared_reaches[j] ? 1 : 0;
     }
     return count > 0;
+}
+
+/// The first j from `first` on at which the values have a local minimum that is within its limit; or else the number of
+/// limits. There is one more value before the first and after the last.
+GEMSEM_VECTOR_CLONES Index next_minimum(const double* values, std::span<const double> limits, Index first) {
+    const Index size = std::ssize(limits);
+    Index found = size;
+    for (Index j = first; j < size; ++j) {
+        const double before = values[j - 1];
+        const double after = values[j + 1];
+        const double limit = limits[j];
+        const double neighbour = before < after ? before : after;
+        const Index candidate = values[j] <= (neighbour < limit ? neighbour : limit) ? j : size;
+        found = candidate < found ? candidate : found;
+    }
+    return found;
 }
 
 GEMSEM_VECTOR_CLONES void write_laplace_parts(Point target, std::span<const Point> points,
@@ -93,18 +113,16 @@ CloseWeights::CloseWeights(const Boundary& boundary, double tolerance)
 }
 
 std::vector<Complex> CloseWeights::close_roots(Point target) const {
-    if (!is_within_any(target, boundary_.points(), squared_reaches_)) return {};
     const Index count = boundary_.size();
-    const auto squared_distance = [&](Index j) {
-        const Point d = target - boundary_.point(j);
-        return dot(d, d);
-    };
+    thread_local std::vector<double> cyclic;
+    cyclic.resize(count + 2);
+    double* squares = &cyclic[1];
+    if (!write_squared_distances(target, boundary_.points(), squared_reaches_, squares)) return {};
+    cyclic.front() = squares[count - 1];
+    cyclic.back() = squares[0];
+    const auto next_start = [&](Index first) { return next_minimum(squares, squared_reaches_, first); };
     std::vector<Complex> roots;
-    for (Index j = 0; j < count; ++j) {
-        const double here = squared_distance(j);
-        if (here > squared_reaches_[j]) continue;
-        if (here > squared_distance(j + 1 < count ? j + 1 : 0) || here > squared_distance(j > 0 ? j - 1 : count - 1))
-            continue;
+    for (Index j = next_start(0); j < count; j = next_start(j + 1)) {
         Complex s = j * boundary_.step();
         for (int step = 0; step < 20 && std::abs(s.imag()) < 3 * strip_; ++step) {
             const auto [z, first, second] = evaluate(boundary_.series(), s);

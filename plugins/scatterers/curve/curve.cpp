@@ -7,6 +7,7 @@
 #include "fit.hpp"
 #include "gemsem/damping.hpp"
 #include "gemsem/outline.hpp"
+#include "gemsem/search_solvers.hpp"
 #include "given_points.hpp"
 #include "spline.hpp"
 
@@ -63,7 +64,7 @@ Drawing draw_points(const Arguments& arguments) {
 }
 
 /// The fast solver is tried first.
-class Curve final : public OutlineBody, public DampedSolvers {
+class Curve final : public OutlineBody, public DampedSolvers, public SearchSolvers {
 public:
     Curve(const Drawing& drawing, const WallModel& wall, Placement place)
         : OutlineBody({.pieces = drawing.pieces, .origin = drawing.origin}, wall, place),
@@ -86,7 +87,13 @@ public:
         const auto* general = static_cast<const DampedSolvers*>(OutlineBody::extension(DampedSolvers::id));
         return fast != nullptr ? fast : general->make_damped_solver(resolution);
     }
+    Solver* make_search_solver(const Resolution& resolution) const override {
+        Solver* fast = make_fast_solver(resolution, false);
+        const auto* general = static_cast<const SearchSolvers*>(OutlineBody::extension(SearchSolvers::id));
+        return fast != nullptr ? fast : general->make_search_solver(resolution);
+    }
     const void* extension(std::string_view name) const override {
+        if (name == SearchSolvers::id) return static_cast<const SearchSolvers*>(this);
         return name == DampedSolvers::id ? static_cast<const DampedSolvers*>(this) : OutlineBody::extension(name);
     }
 

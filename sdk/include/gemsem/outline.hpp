@@ -61,8 +61,8 @@ struct BodyOutline {
 /// vertex, which may be repeated at the end. Throws std::invalid_argument if the counts do not fit.
 BodyOutline outline_through(std::span<const Point> vertices, std::span<const double> bulges, BodyOutline::Kind kind);
 
-/// It serves every stage and both paths, and offers Losses, ContourCorners, DampedSolvers, CoupledSolvers and
-/// StandingBody. Its solvers offer NearSource, WallForce and DirectCoupling.
+/// It serves every stage and both paths, and offers Losses, ContourCorners, DampedSolvers, CoupledSolvers,
+/// SearchSolvers and StandingBody. Its solvers offer NearSource, WallForce and DirectCoupling.
 class OutlineBody : public Body {
 public:
     /// `origin` places the outline's own coordinates. Throws std::invalid_argument, with a reason for the user, if the

@@ -11,12 +11,15 @@ namespace gemsem {
 /// (Bjorck and Pereyra: divided differences, then the Newton form multiplied out).
 template <std::size_t Terms, std::size_t Functions>
 void values_to_powers(const std::array<double, Terms>& nodes, std::array<std::array<Complex, Functions>, Terms>& c) {
-    for (std::size_t f = 0; f < Functions; ++f) {
-        for (std::size_t j = 1; j < Terms; ++j) {
-            for (std::size_t i = Terms - 1; i >= j; --i) c[i][f] = (c[i][f] - c[i - 1][f]) / (nodes[i] - nodes[i - j]);
+    for (std::size_t j = 1; j < Terms; ++j) {
+        for (std::size_t i = Terms - 1; i >= j; --i) {
+            const double inverse = 1 / (nodes[i] - nodes[i - j]);
+            for (std::size_t f = 0; f < Functions; ++f) c[i][f] = inverse * (c[i][f] - c[i - 1][f]);
         }
-        for (std::size_t j = Terms - 1; j-- > 0;) {
-            for (std::size_t i = j; i + 1 < Terms; ++i) c[i][f] -= nodes[j] * c[i + 1][f];
+    }
+    for (std::size_t j = Terms - 1; j-- > 0;) {
+        for (std::size_t i = j; i + 1 < Terms; ++i) {
+            for (std::size_t f = 0; f < Functions; ++f) c[i][f] -= nodes[j] * c[i + 1][f];
         }
     }
 }

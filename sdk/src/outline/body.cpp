@@ -7,13 +7,18 @@
 #include "gemsem/bessel.hpp"
 #include "gemsem/damping.hpp"
 #include "gemsem/outline.hpp"
+#include "gemsem/search_solvers.hpp"
 #include "refinement.hpp"
 #include "solver.hpp"
 
 namespace gemsem {
 namespace outline {
 
-class Implementation final : public ContourCorners, public DampedSolvers, public CoupledSolvers, public StandingBody {
+class Implementation final : public ContourCorners,
+                             public DampedSolvers,
+                             public CoupledSolvers,
+                             public SearchSolvers,
+                             public StandingBody {
 public:
     Implementation(Chain own_chain, WallModel own_wall, Placement origin)
         : chain(std::move(own_chain)),
@@ -34,7 +39,8 @@ public:
     }
 
     Solver* make_solver(const Resolution& resolution, Region region, const Surroundings* surroundings) const {
-        return new BoundarySolver(mesh_for(resolution, surroundings), wall, resolution, region);
+        return new BoundarySolver(mesh_for(resolution, surroundings, wall_tolerance(resolution)), wall, resolution,
+                                  region);
     }
 
     std::span<const Corner> corners(Index index) const override {
@@ -46,6 +52,13 @@ public:
     }
     Solver* make_coupled_solver(const Resolution& resolution, const Surroundings& surroundings) const override {
         return make_solver(resolution, surroundings.is_damped() ? Region::damped : Region::resonances, &surroundings);
+    }
+    // The error of a root is the product of the errors of the mode and of the adjoint mode on the wall (Babuska and
+    // Osborn, Eigenvalue problems, Handbook of Numerical Analysis II, 1991). The quadrature's error enters in full.
+    Solver* make_search_solver(const Resolution& resolution) const override {
+        const double tolerance = std::max(search_share * std::sqrt(resolution.tolerance), wall_tolerance(resolution));
+        return new BoundarySolver(mesh_for(resolution, nullptr, std::min(tolerance, loosest_tolerance)), wall,
+                                  resolution, Region::resonances);
     }
     Body* join_image(const GroundLine& ground) const override {
         return new OutlineBody(std::make_shared<Implementation>(outline::join_image(chain, ground), wall, Placement{}));
@@ -68,6 +81,12 @@ private:
     static constexpr double finest_tolerance = 3e-13;
     /// Above this, their decay has not set in.
     static constexpr double loosest_tolerance = 1e-3;
+    /// Leaves a factor of ten in that product for deep roots and for the rougher adjoint mode of a penetrable wall.
+    static constexpr double search_share = 0.3;
+
+    double wall_tolerance(const Resolution& resolution) const {
+        return std::clamp(wall_allowance() * resolution.tolerance, finest_tolerance, loosest_tolerance);
+    }
 
     /// The host raises the order until the neighbours' waves have decayed to the tolerance. Beyond the order kR, those
     /// of a source at r radii decay like r^-n.
@@ -80,14 +99,14 @@ private:
 
     /// The host asks again whenever it raises the order, which often leaves the panels as they are. So the last mesh is
     /// kept.
-    std::shared_ptr<const Mesh> mesh_for(const Resolution& resolution, const Surroundings* surroundings) const {
+    std::shared_ptr<const Mesh> mesh_for(const Resolution& resolution, const Surroundings* surroundings,
+                                         double tolerance) const {
         const double radius = chain.disc().radius;
         const double k = resolution.wavenumber;
-        Demands demands{
-            .wavenumber = radius * std::max(k, wall.inner_wavenumber(k)),
-            .decay_rate = radius * inner_decay_rate(wall, k),
-            .tolerance = std::clamp(wall_allowance() * resolution.tolerance, finest_tolerance, loosest_tolerance)};
-        demands.quadrature_tolerance = demands.tolerance;
+        Demands demands{.wavenumber = radius * std::max(k, wall.inner_wavenumber(k)),
+                        .decay_rate = radius * inner_decay_rate(wall, k),
+                        .tolerance = tolerance,
+                        .quadrature_tolerance = wall_tolerance(resolution)};
         for (const Point source : resolution.sources) demands.sources.push_back((1 / radius) * source);
         std::vector<Panel> layout = lay_out_panels(chain, wall, demands, {graf_radius(resolution), surroundings});
         {
@@ -184,6 +203,7 @@ const void* OutlineBody::extension(std::string_view name) const {
     if (name == ContourCorners::id) return static_cast<const ContourCorners*>(own);
     if (name == DampedSolvers::id) return static_cast<const DampedSolvers*>(own);
     if (name == CoupledSolvers::id) return static_cast<const CoupledSolvers*>(own);
+    if (name == SearchSolvers::id) return static_cast<const SearchSolvers*>(own);
     if (name == StandingBody::id) return static_cast<const StandingBody*>(own);
     return nullptr;
 }

@@ -48,7 +48,7 @@ TEST_CASE("bodies with corners and open walls conform, with their optional inter
         const conformance::Report report = check(type, values);
         INFO(type + "\n" + report.text());
         CHECK(report.passed());
-        for (const char* property : {"damped solver", "causality", "direct coupling", "wall force"}) {
+        for (const char* property : {"damped solver", "search solver", "causality", "direct coupling", "wall force"}) {
             CHECK(std::ranges::count(report.findings, property, &conformance::Finding::property) == 1);
         }
     }
@@ -68,6 +68,7 @@ TEST_CASE("each fault of a scatterer is named") {
                                                         {"active", "passivity"},
                                                         {"reactive", "causality"},
                                                         {"damped", "damped solver"},
+                                                        {"search", "search solver"},
                                                         {"flux", "wall flux"},
                                                         {"decoupled", "decoupled orders"},
                                                         {"race", "thread safety"},
