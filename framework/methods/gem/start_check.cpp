@@ -4,28 +4,38 @@
 
 #include "field/synthesis.hpp"
 #include "methods/data/data_samples.hpp"
-#include "support/thinned.hpp"
 
 namespace gemsem {
 namespace {
 
-/// What the sum misses is a wave of its band, or a mode of a body. So points show it that are no more than a radian
-/// and this share of the smallest body's radius apart.
+/// What the sum misses beside a body is a wave of its band, or a mode of the body. So points show it that are no more
+/// than a radian and this share of the body's radius apart.
 constexpr double checked_spacing_share = 0.125;
 
-/// The grid, or as much of it as shows the error everywhere.
-std::vector<Point> checked_grid_points(const Case& problem, const Cluster& cluster) {
-    double spacing = 1 / (cluster.wavenumber * cluster.largest_index());
-    for (const PlacedBody& placed : problem.bodies) spacing = std::min(spacing, checked_spacing_share * placed.radius);
-    const auto thin = [&](const std::vector<double>& coordinates) {
-        const double gaps = std::abs(coordinates.back() - coordinates.front()) / spacing;
-        return gaps + 2 < std::ssize(coordinates) ? thinned<double>(coordinates, static_cast<Index>(gaps) + 2)
-                                                  : coordinates;
-    };
-    Grid grid = problem.grid;
-    grid.x = thin(grid.x);
-    grid.y = thin(grid.y);
-    return grid_points(grid);
+/// Every how many coordinates are about this far apart.
+Index stride_for(std::span<const double> coordinates, double spacing) {
+    if (coordinates.size() < 2) return 1;
+    const double steps = spacing / std::abs(coordinates[1] - coordinates[0]);
+    return static_cast<Index>(std::clamp(steps, 1.0, static_cast<double>(coordinates.size())));
+}
+
+/// The whole grid, but thinned where a body must evaluate each point itself, which is costly.
+std::vector<Point> checked_grid_points(const Grid& grid, const Cluster& cluster) {
+    const Sites sites(cluster, grid_points(grid));
+    const double radian = 1 / (cluster.wavenumber * cluster.largest_index());
+    const Index row = std::ssize(grid.x);
+    std::vector<bool> is_skipped(sites.size());
+    for (const NearPoints& near : sites.near_points(Remainders::with, sites.make_patches(PatchUse::panels))) {
+        const double spacing = std::min(radian, checked_spacing_share * cluster.bodies[near.body].radius);
+        const Index across = stride_for(grid.x, spacing);
+        const Index up = stride_for(grid.y, spacing);
+        for (const Index i : near.indices) is_skipped[i] = i % row % across != 0 || i / row % up != 0;
+    }
+    std::vector<Point> points;
+    for (Index i = 0; i < sites.size(); ++i) {
+        if (!is_skipped[i]) points.push_back(sites.points()[i]);
+    }
+    return points;
 }
 
 /// The potential, and its rate if there are two frames. Each rank sums its own share of the waves.
@@ -57,7 +67,7 @@ StartErrors start_errors(Run& run, const Expansion& expansion, std::span<const P
     std::vector<Point> points(nodes.begin(), nodes.end());
     points.insert(points.end(), problem.probes.points.begin(), problem.probes.points.end());
     if (!problem.snapshot_times.empty()) {
-        std::ranges::copy(checked_grid_points(problem, *expansion.cluster), std::back_inserter(points));
+        std::ranges::copy(checked_grid_points(problem.grid, *expansion.cluster), std::back_inserter(points));
     }
     const std::vector<Location> locations = locate_all(problem, points);
     const RealMatrix exact = is_silent ? RealMatrix(std::ssize(points), 2) : sample_data(problem, points);
