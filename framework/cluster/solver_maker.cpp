@@ -56,7 +56,7 @@ bool SolverMaker::resolve_wall(Cluster& cluster, Index shape) {
     if (coupled_[shape]) return true;
     const PlacedBody& placed = cluster.bodies[bodies_of_[shape].front()];
     coupled_[shape] = call_plugin(placed.type, [&] { return placed.body->optional<CoupledSolvers>() != nullptr; });
-    if (coupled_[shape]) cluster.shapes[shape].solver = nullptr;
+    if (coupled_[shape]) make_solver(cluster, shape, cluster.shapes[shape].level);
     return coupled_[shape];
 }
 

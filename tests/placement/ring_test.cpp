@@ -71,6 +71,23 @@ TEST_CASE("A thin ring takes a line source at any distance from its wall") {
     }
 }
 
+TEST_CASE("A source close to a thin ring may have a ground, a twin ring or a second source beside it") {
+    const std::string source = R"({"type": "line-source", "position": [0, 0.98]})";
+    const auto check = [](const std::string& twin_keys, const std::string& given) {
+        const auto bodies = [&](const std::string& one) {
+            return twin_keys.empty() ? one : one + ", " + one.substr(0, one.size() - 1) + twin_keys + "}";
+        };
+        const std::string keys =
+            given + R"(, "harmonic": {"omega": 2}, "probes": {"points": [[0.2, 0.1], [-2, 1]]}, "tolerance": 1e-5)";
+        CAPTURE(twin_keys, given);
+        CHECK(difference(solved(bodies(ring_with(R"("half_opening": 0.8)")), keys).harmonic->potential,
+                         solved(bodies(arc_screen(0.8, "hard")), keys).harmonic->potential) < 2e-5);
+    };
+    check("", R"("ground": {"y": -2, "wall": "hard"}, "incident": )" + source);
+    check(R"(, "centre": [5, 0])", R"("incident": )" + source);
+    check("", R"("incident": [)" + source + R"(, {"type": "line-source", "position": [1.5, 0.5]}])");
+}
+
 TEST_CASE("A soft ring with a narrow opening rings at the zeros of J") {
     const Results results = solved(ring_with(R"("half_opening": 0.02, "wall": "soft")"),
                                    R"("resonances": {"real": [2, 3], "imag": [-0.1, 0]})");
