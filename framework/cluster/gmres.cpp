@@ -1,9 +1,9 @@
 #include "cluster/gmres.hpp"
 
 #include "gemsem/assert.hpp"
+#include "gemsem/detail/vector_clones.hpp"
 #include "gemsem/linalg.hpp"
 #include "support/parallel.hpp"
-#include "support/vector_clones.hpp"
 
 namespace gemsem {
 namespace {

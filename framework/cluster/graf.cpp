@@ -1,6 +1,6 @@
 #include "cluster/graf.hpp"
 
-#include "support/vector_clones.hpp"
+#include "gemsem/detail/vector_clones.hpp"
 
 namespace gemsem {
 namespace {

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "gemsem/assert.hpp"
-#include "support/vector_clones.hpp"
+#include "gemsem/detail/vector_clones.hpp"
 
 namespace gemsem {
 namespace {

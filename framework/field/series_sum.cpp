@@ -1,7 +1,7 @@
 #include "field/series_sum.hpp"
 
+#include "gemsem/detail/vector_clones.hpp"
 #include "support/parallel.hpp"
-#include "support/vector_clones.hpp"
 
 namespace gemsem {
 namespace {

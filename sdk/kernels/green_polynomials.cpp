@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "gemsem/wall_kernels.hpp"
+#include "gemsem/detail/wall_kernels.hpp"
 
 namespace gemsem::kernels {
 namespace {
@@ -34,7 +34,7 @@ void store(Vector value, double* to) {
 
 /// Distances are taken so many at a time that the work space stays in the first cache.
 constexpr Index batch = 128;
-constexpr int green_terms = 12;
+constexpr int green_terms = GreenPolynomials::terms;
 /// The real and the imaginary parts of two functions.
 constexpr Index parts = 4;
 
@@ -126,19 +126,21 @@ void take_logarithms(std::span<double> values) {
     }
 }
 
-void split_green(const GreenPolynomials& table, std::span<const double> squares, std::span<const double> log_weights,
+bool split_green(const GreenPolynomials& table, std::span<const double> squares, std::span<const double> log_weights,
                  RealView values, RealView slopes) {
     const ConstRealView split = table.split;
     Batch work;
+    bool is_covered = true;
     for (Index first = 0; first < values.rows; first += batch) {
         const Index size = std::min(batch, values.rows - first);
-        find_intervals(squares.subspan(first, size), table.modulus, split.columns, work);
+        is_covered = find_intervals(squares.subspan(first, size), table.modulus, split.columns, work) && is_covered;
         for (Index i = 0; i < size; ++i) {
             sum_series<green_terms>(&split(0, work.intervals[i]), work.variables[i], log_weights[first + i],
                                     &work.results[parts * i]);
         }
         sort_parts(work, values.middle_rows(first, size), slopes.middle_rows(first, size));
     }
+    return is_covered;
 }
 
 bool plain_green(const GreenPolynomials& table, std::span<const double> squares, RealView values, RealView slopes) {

@@ -1,8 +1,8 @@
 // grad G = (x - y) G'/r with respect to x, and its negative with respect to y.
-#include "gemsem/layer_kernels.hpp"
+#include "gemsem/detail/layer_kernels.hpp"
 
 #include "gemsem/assert.hpp"
-#include "gemsem/vector_clones.hpp"
+#include "gemsem/detail/vector_clones.hpp"
 
 namespace gemsem {
 namespace {
@@ -53,6 +53,7 @@ void ComplexParts::add_real(ConstRealView other) const {
 }
 
 kernels::GreenPolynomials LayerKernels::polynomials() const {
+    static_assert(GreenTable::terms == kernels::GreenPolynomials::terms);
     const auto as_matrix = [](const auto& table) {
         constexpr Index rows = sizeof(table[0]) / sizeof(double);
         return ConstRealView{reinterpret_cast<const double*>(table.data()), rows, std::ssize(table), rows};
@@ -91,8 +92,9 @@ void LayerKernels::evaluate(std::span<const Point> rows, std::span<const Point> 
     GEMSEM_ASSERT(log_weights.rows == std::ssize(rows) && log_weights.columns == std::ssize(columns));
     GEMSEM_ASSERT(log_weights.stride == log_weights.rows);
     const std::span<const double> squares = move_to(rows, columns);
-    kernels::split_green(polynomials(), squares, {log_weights.data, squares.size()}, list_of_entries(values_),
-                         list_of_entries(slopes_));
+    const bool is_covered = kernels::split_green(polynomials(), squares, {log_weights.data, squares.size()},
+                                                 list_of_entries(values_), list_of_entries(slopes_));
+    GEMSEM_ASSERT(is_covered);
 }
 
 void LayerKernels::split_row(Index row, std::span<const double> log_weights) {

@@ -1,5 +1,5 @@
 // The vectorised kernels against the Bessel functions, one pair of points at a time.
-#include "gemsem/layer_kernels.hpp"
+#include "gemsem/detail/layer_kernels.hpp"
 
 #include "outline/shapes.hpp"
 

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "gemsem/assert.hpp"
-#include "support/vector_clones.hpp"
+#include "gemsem/detail/vector_clones.hpp"
 
 namespace gemsem {
 namespace {

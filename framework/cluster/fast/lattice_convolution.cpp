@@ -2,8 +2,8 @@
 
 #include "cluster/cylinder_functions.hpp"
 #include "gemsem/assert.hpp"
+#include "gemsem/detail/vector_clones.hpp"
 #include "support/parallel.hpp"
-#include "support/vector_clones.hpp"
 
 namespace gemsem {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "cluster/cylinder_functions.hpp"
 #include "gemsem/assert.hpp"
-#include "support/vector_clones.hpp"
+#include "gemsem/detail/vector_clones.hpp"
 
 namespace gemsem {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "gemsem/vector_clones.hpp"
-#include "gemsem/wall_kernels.hpp"
+#include "gemsem/detail/vector_clones.hpp"
+#include "gemsem/detail/wall_kernels.hpp"
 
 namespace curve {
 namespace {
@@ -38,7 +38,7 @@ std::pair<double, Complex> smooth_limit(const Series& series, double s, Complex 
 }
 
 /// Returns whether any of the distances is within its reach.
-GEMSEM_VECTOR_CLONES bool write_squared_distances(Point target, std::span<const Point> points,
+GEMSEM_VECTOR_CLONES bool find_distances_in_reach(Point target, std::span<const Point> points,
                                                   std::span<const double> squared_reaches, double* squares) {
     const Index size = std::ssize(points);
     Index count = 0;
@@ -117,7 +117,7 @@ std::vector<Complex> CloseWeights::close_roots(Point target) const {
     thread_local std::vector<double> cyclic;
     cyclic.resize(count + 2);
     double* squares = &cyclic[1];
-    if (!write_squared_distances(target, boundary_.points(), squared_reaches_, squares)) return {};
+    if (!find_distances_in_reach(target, boundary_.points(), squared_reaches_, squares)) return {};
     cyclic.front() = squares[count - 1];
     cyclic.back() = squares[0];
     const auto next_start = [&](Index first) { return next_minimum(squares, squared_reaches_, first); };

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "gemsem/layer_kernels.hpp"
+#include "gemsem/detail/layer_kernels.hpp"
 
 namespace curve {
 namespace {

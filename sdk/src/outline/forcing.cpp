@@ -1,7 +1,7 @@
 // The integrals of given fields against the basis functions, by Gauss's rule on each panel.
 #include "galerkin.hpp"
 #include "gemsem/assert.hpp"
-#include "gemsem/layer_kernels.hpp"
+#include "gemsem/detail/layer_kernels.hpp"
 
 namespace gemsem::outline {
 

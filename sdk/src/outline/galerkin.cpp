@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cstring>
 
-#include "gemsem/layer_kernels.hpp"
-#include "gemsem/vector_clones.hpp"
+#include "gemsem/detail/layer_kernels.hpp"
+#include "gemsem/detail/vector_clones.hpp"
 
 namespace gemsem::outline {
 namespace {

@@ -6,8 +6,8 @@
 #include <array>
 #include <atomic>
 
+#include "gemsem/detail/vector_clones.hpp"
 #include "gemsem/gauss.hpp"
-#include "gemsem/vector_clones.hpp"
 #include "panel.hpp"
 
 namespace gemsem::outline {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "gemsem/assert.hpp"
+#include "gemsem/detail/wall_kernels.hpp"
 #include "gemsem/gauss.hpp"
-#include "gemsem/wall_kernels.hpp"
 
 namespace gemsem::outline {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "gemsem/layer_kernels.hpp"
+#include "gemsem/detail/layer_kernels.hpp"
 
 namespace gemsem::outline {
 namespace {

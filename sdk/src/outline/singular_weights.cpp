@@ -3,9 +3,9 @@
 // body cost only the logarithm of its slenderness.
 #include "singular_weights.hpp"
 
+#include "gemsem/detail/wall_kernels.hpp"
 #include "gemsem/gauss.hpp"
 #include "gemsem/linalg.hpp"
-#include "gemsem/wall_kernels.hpp"
 
 namespace gemsem::outline {
 namespace {

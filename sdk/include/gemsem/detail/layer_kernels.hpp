@@ -1,9 +1,9 @@
 // The kernels of the single and the double layer between two sets of points, on the processor's widest vectors.
 #pragma once
 
+#include "gemsem/detail/vector_clones.hpp"
+#include "gemsem/detail/wall_kernels.hpp"
 #include "gemsem/green.hpp"
-#include "gemsem/vector_clones.hpp"
-#include "gemsem/wall_kernels.hpp"
 
 namespace gemsem {
 
