@@ -11,7 +11,7 @@ namespace gemsem {
 namespace {
 
 /// A mode is sharp if its rays survive so many reflections.
-constexpr int sharp_reflections = 6;
+constexpr int sharp_reflections = 3;
 /// About this share of what one of several bodies reflects meets another.
 constexpr double confinement_between_bodies = 0.4;
 /// So many bodies stand for all.
@@ -42,7 +42,7 @@ double enclosed_area(std::span<const PlacedBody> bodies) {
     return std::min(between_centres * std::max(1 - filling, 0.0), most_per_body_area * covered);
 }
 
-/// The share of the directions from a body's centre in which there is a wall.
+/// Of the directions in which a ray can leave a body's centre, the share in which it meets a wall.
 double walled_share(const PlacedBody& placed) {
     constexpr int directions = 64;
     constexpr int samples = 1024;
@@ -57,14 +57,25 @@ double walled_share(const PlacedBody& placed) {
             }
         }
     });
-    return static_cast<double>(walled.count()) / directions;
+    // The centre may lie on a wall, as at the inner corner of an L.
+    constexpr double first_step = 0.01;  // of the radius
+    double free = 0;
+    double met = 0;
+    for (int i = 0; i < directions; ++i) {
+        const Point step = polar_point(first_step * placed.radius, 2 * pi * (i + 0.5) / directions);
+        if (locate({&placed, 1}, placed.to_global(step)).material.kind != Material::Kind::ambient) continue;
+        ++free;
+        if (walled[i]) ++met;
+    }
+    return free > 0 ? met / free : 0;
 }
 
-/// A cavity loses rays through its opening, and a penetrable body through its wall.
+/// A cavity loses rays through its opening, and a wall that fills only half of the directions keeps none. A penetrable
+/// body loses them through its wall.
 double confinement_in(const PlacedBody& placed) {
     const Material core = core_of(placed);
     if (core.kind == Material::Kind::solid) return 0;
-    if (core.kind == Material::Kind::ambient) return walled_share(placed);
+    if (core.kind == Material::Kind::ambient) return std::max(2 * walled_share(placed) - 1, 0.0);
     const double impedance = core.density / core.index;
     return std::pow((impedance - 1) / (impedance + 1), 2);
 }
