@@ -4,7 +4,9 @@
 #include "methods/gem/damped/drives.hpp"
 #include "methods/gem/real/integrand.hpp"
 #include "methods/gem/real/real_path.hpp"
+#include "methods/harmonic/forces.hpp"
 #include "methods/harmonic/harmonic.hpp"
+#include "methods/harmonic/power.hpp"
 #include "methods/resonances/resonances.hpp"
 
 namespace gemsem {
@@ -55,12 +57,24 @@ StepCosts fitted(const Case& problem, const ForecastNeeds& needs, Rehearsal& reh
     return steps;
 }
 
-/// Solves for the cluster's sources, or for a wave that comes from all sides if it has none.
+/// For a wave that comes from all sides.
 void time_solve(StepCosts& steps, double k, Rehearsal& rehearsal) {
     if (!steps.cluster) return;
+    steps.size.solve_seconds =
+        rehearsal.time(steps.size.solve_seconds, [&] { Response(*steps.cluster, k).scatter({1}, {}); });
+}
+
+/// One frequency of the harmonic stage. Where the solve is cheap, the forces and the powers cost more than it.
+void time_frequency(StepCosts& steps, double k, Rehearsal& rehearsal) {
+    if (!steps.cluster) return;
+    const Cluster& cluster = *steps.cluster;
+    std::optional<Forces> forces;
+    steps.fit_seconds += rehearsal.time(0, [&] { forces.emplace(cluster); });
+    if (!forces) return;
     steps.size.solve_seconds = rehearsal.time(steps.size.solve_seconds, [&] {
-        const std::vector<Complex> factors(steps.cluster->sources.size(), 1);
-        Response(*steps.cluster, k).scatter(std::vector<Complex>(factors.empty() ? 1 : 0, 1), factors);
+        const Wave wave = Response(cluster, k).scatter({}, std::vector<Complex>(cluster.sources.size(), 1));
+        power_balance(cluster, wave);
+        forces->integrals(wave);
     });
 }
 
@@ -148,7 +162,7 @@ StepCosts harmonic_steps(const Case& problem, Rehearsal& rehearsal) {
                               .asks_solvers = true};
     return whole_or_piece(problem, rehearsal, [&](const Case& chosen) {
         StepCosts steps = fitted(chosen, needs, rehearsal, [&] { return harmonic_cluster(chosen, tolerance); });
-        time_solve(steps, omegas[omegas.size() / 2] / problem.medium.speed, rehearsal);
+        time_frequency(steps, omegas[omegas.size() / 2] / problem.medium.speed, rehearsal);
         return steps;
     });
 }
