@@ -6,7 +6,7 @@
 //     integral of cos(m tau) / (s0 - cos tau) dtau     = pi w^m / sqrt(s0^2 - 1),       w = s0 - sqrt(s0^2 - 1),
 //     integral of cos(m tau) log|s0 - cos tau| dtau    = -pi Re(w^m) / m,               and -pi log|2w| for m = 0
 //
-// (Mason and Handscomb, Chebyshev Polynomials, chapter 9). So it is accurate up to the wall and its tips.
+// (Mason and Handscomb, Chebyshev Polynomials). So it is accurate up to the wall and its tips.
 #pragma once
 
 #include <vector>

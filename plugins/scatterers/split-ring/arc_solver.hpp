@@ -5,7 +5,7 @@
 //
 //   soft   u = integral of G sigma dtau,  with sigma = sum x_p cos(p tau).  The equation is u + u_arriving = 0.
 //   hard   u = integral of dG/dn(y) mu ds,  with the jump mu = sum x_p sin((p + 1) tau).  The equation is
-//          du/dn + du_arriving/dn = 0. Its derivative along any unit vector v is Maue's (Z. Phys. 126, 1949),
+//          du/dn + du_arriving/dn = 0. Its derivative along any unit vector v is Maue's (1949),
 //
 //              du/dv = z^2 integral of G mu (v . n) ds + d/dt integral of G (dmu/ds) ds,
 //

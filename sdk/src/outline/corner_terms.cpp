@@ -3,7 +3,7 @@
 //
 //     sin(nu pi) = +- (density - 1) / (density + 1) sin(nu theta)
 //
-// (Costabel and Stephan, J. Math. Anal. Appl. 106, 1985). They only steer the first mesh: the solver checks its result.
+// Both follow from separating the variables. They only steer the first mesh: the solver checks its result.
 #include "corner_terms.hpp"
 
 #include <algorithm>
