@@ -12,8 +12,8 @@ constexpr double weight_rounding = 1e-13;
 /// With fewer frames, or a larger share of key frames, the combining costs more than it saves.
 constexpr Index fewest_combined_frames = 24;
 constexpr double most_key_share = 0.85;
-/// The waves' parts need no sum over the waves, which is worth this many times as many key frames.
-constexpr double parts_advantage = 1.5;
+/// The waves' parts need no sum at the nodes and little interpolation, so this many cost no more than a key frame.
+constexpr Index parts_advantage = 3;
 /// A wave that grows by more than the exponential of this leaves no digits to spare.
 constexpr double most_growth_exponent = 40;
 
@@ -39,7 +39,7 @@ RealMatrix balanced_weights(const Sites& sites, std::span<const Wave> waves, Rea
 
 }  // namespace
 
-KeyFrames::KeyFrames(const Sites& sites, std::span<const Wave> waves, ComplexMatrix weights)
+KeyFrames::KeyFrames(const Sites& sites, std::span<const Wave> waves, ComplexMatrix weights, Index most_parts)
     : weights_(std::move(weights)) {
     if (weights_.columns() < fewest_combined_frames) return;
     // Re(w z) = Re w Re z - Im w Im z
@@ -51,7 +51,7 @@ KeyFrames::KeyFrames(const Sites& sites, std::span<const Wave> waves, ComplexMat
         }
     }
     pick(sites, waves, of_parts);
-    if (static_cast<double>(of_parts.rows()) > parts_advantage * static_cast<double>(count())) return;
+    if (of_parts.rows() > std::min(parts_advantage * count(), most_parts)) return;
     factors_ = std::move(of_parts);
     weights_ = {};
 }

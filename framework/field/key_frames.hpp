@@ -11,8 +11,9 @@ namespace gemsem {
 class KeyFrames {
 public:
     KeyFrames() = default;
-    /// `weights` has a row per wave and a column per frame, and its columns should be of like size.
-    KeyFrames(const Sites& sites, std::span<const Wave> waves, ComplexMatrix weights);
+    /// `weights` has a row per wave and a column per frame, and its columns should be of like size. The waves' parts
+    /// serve only if they are no more than `most_parts`.
+    KeyFrames(const Sites& sites, std::span<const Wave> waves, ComplexMatrix weights, Index most_parts);
 
     /// Where nothing would be saved, every frame is a key frame.
     Index count() const { return factors_.rows() > 0 ? factors_.rows() : weights_.columns(); }

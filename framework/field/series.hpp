@@ -48,6 +48,9 @@ public:
     RadialFunctions(const Series& series, Complex k, int order);
 
     Complex factor(int n) const { return factors_[n]; }
+    Complex wavenumber() const { return k_; }
+    /// The ratio of the scales of the orders n and n - 1, for n up to one above the order.
+    double step(int n) const { return steps_[n]; }
     /// Concurrent. The table gets at least the columns up to `order`.
     void tabulate(std::span<const double> radii, int order, RadialTable& table) const;
 

@@ -1,5 +1,6 @@
 #include "field/series_sum.hpp"
 
+#include "field/outgoing_lanes.hpp"
 #include "gemsem/detail/vector_clones.hpp"
 #include "support/parallel.hpp"
 
@@ -21,53 +22,6 @@ RealView scratch_matrix(Scratch use, Index rows, Index columns) {
     std::vector<double>& values = stores[static_cast<std::size_t>(use)];
     if (std::ssize(values) < rows * columns) values.resize(rows * columns);
     return {values.data(), rows, columns, rows};
-}
-
-/// One wave's series in the real angular functions.
-struct Term {
-    Index wave = 0;
-    RadialFunctions radial;
-    std::vector<Complex> coefficients;
-
-    int order() const { return static_cast<int>(coefficients.size() / 2); }
-};
-
-/// Leaves out as many of the highest orders as are negligible together. Smooth data excite few of a large body's.
-std::span<const Complex> significant_orders(std::span<const Complex> coefficients, double tolerance) {
-    const auto size_of = [](Complex value) { return std::abs(value.real()) + std::abs(value.imag()); };
-    double allowance = negligible_term(tolerance) * size_of(std::ranges::max(coefficients, {}, size_of));
-    while (coefficients.size() > 1) {
-        allowance -= size_of(coefficients.front()) + size_of(coefficients.back());
-        if (!(allowance > 0)) break;
-        coefficients = coefficients.subspan(1, coefficients.size() - 2);
-    }
-    return coefficients;
-}
-
-/// Of the waves that have the series and are wanted.
-std::vector<Term> make_terms(const Series& series, WaveList list, const std::function<bool(Index)>& is_wanted) {
-    const std::span<const Wave> waves = list.waves;
-    const std::span<const std::vector<Complex>> local = list.local;
-    std::vector<Term> terms;
-    for (Index l = 0; l < std::ssize(waves); ++l) {
-        if (!series.coefficients(waves[l], local[l]).empty() && is_wanted(l)) terms.push_back({l});
-    }
-    parallel_pieces(std::ssize(terms), terms_at_once[1], [&](Index first, Index count) {
-        for (Term& term : std::span(terms).subspan(first, count)) {
-            std::span<const Complex> given = series.coefficients(waves[term.wave], local[term.wave]);
-            if (series.kind != Series::Kind::local) given = significant_orders(given, list.tolerance);
-            const int order = static_cast<int>(given.size() / 2);
-            term.radial = RadialFunctions(series, waves[term.wave].k, order);
-            term.coefficients.reserve(given.size());
-            term.coefficients.push_back(term.radial.factor(0) * given[order]);
-            for (int n = 1; n <= order; ++n) {
-                const Complex factor = term.radial.factor(n);
-                term.coefficients.push_back(factor * (given[order + n] + given[order - n]));
-                term.coefficients.push_back(factor * imaginary_unit * (given[order + n] - given[order - n]));
-            }
-        }
-    });
-    return terms;
 }
 
 /// Writes the real and the imaginary part of the term as two columns, with a row per (angular function, node).
@@ -209,6 +163,11 @@ void add_series_sum(const Series& series, std::vector<Panel> panels, WaveList li
 void add_series_parts(const Series& series, std::vector<Panel> panels, WaveList list, RealView parts) {
     if (panels.empty()) return;
     const std::vector<Term> terms = make_terms(series, list, [](Index) { return true; });
+    if (OutgoingLanes::suit(series, list.waves)) {
+        const OutgoingLanes lanes(terms);
+        for_each_panel(panels, std::ssize(terms), [&](const Panel& panel) { lanes.add_parts(panel, parts); });
+        return;
+    }
     for_each_panel(panels, std::ssize(terms), [&](const Panel& panel) {
         add_to_points(panel, parts_at_nodes(panel, terms, std::ssize(list.waves)), parts);
     });

@@ -1,16 +1,9 @@
 // One series of many waves, summed with weights: at the radial nodes first, and then interpolated to the points.
 #pragma once
 
-#include "field/panels.hpp"
+#include "field/series_terms.hpp"
 
 namespace gemsem {
-
-/// The waves of a sum, and the coefficients of each one's local series.
-struct WaveList {
-    std::span<const Wave> waves;
-    std::span<const std::vector<Complex>> local;
-    double tolerance = 0;  ///< of their cluster
-};
 
 /// frames(f, point) += Re sum_l weights(l, f) (this series of wave l at the point), for the points of the panels.
 void add_series_sum(const Series& series, std::vector<Panel> panels, WaveList list, ConstComplexView weights,

@@ -38,7 +38,7 @@ struct GridTerm {
           sites(*expansion.cluster, std::move(points)),
           synthesis(sites, expansion.waves) {}
 
-    void choose_key_frames(std::span<const double> times, bool with_rates) {
+    void choose_key_frames(std::span<const double> times, bool with_rates, Index most_parts) {
         TimeWeights in_time = time_weights(*term.time_dependence, std::ssize(term.waves), times);
         const Index count = std::ssize(times);
         for (Index l = 0; l < std::ssize(dispersion); ++l) {
@@ -50,7 +50,7 @@ struct GridTerm {
         ComplexMatrix weights(std::ssize(term.waves), with_rates ? 2 * count : count);
         copy(in_time.weights.view(), weights.view().middle_columns(0, count));
         if (with_rates) copy(in_time.rates.view(), weights.view().middle_columns(count, count));
-        key_frames = KeyFrames(sites, term.waves, std::move(weights));
+        key_frames = KeyFrames(sites, term.waves, std::move(weights), most_parts);
     }
 };
 
@@ -74,7 +74,7 @@ public:
         Index most = 0;
         for (const GridTerm& term : terms_) most = std::max(most, term.synthesis.batch());
         return std::ranges::all_of(terms_, [&](GridTerm& term) {
-            term.choose_key_frames(times, with_pressure_);
+            term.choose_key_frames(times, with_pressure_, most);
             return term.key_frames.count() <= most;
         });
     }

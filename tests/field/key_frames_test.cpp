@@ -26,6 +26,7 @@ TEST_CASE("Key frames give every frame, and are few where the frames are close o
         {90, 0.0, 45},  // picked from the frames
         {90, 0.8, 45},  // with weights that grow by a factor of 600
         {8, 0.0, 16},   // the parts of the waves
+        {37, 0.8, 74},  // in more than one group of lanes
     }));
     CAPTURE(wave_count, damping);
     const Cluster cluster = fit_cluster(parsed_bodies(paper_ring), {.wavenumber = 4.1, .tolerance = 1e-9});
@@ -42,7 +43,7 @@ TEST_CASE("Key frames give every frame, and are few where the frames are close o
     const ComplexMatrix expected = product(at_points, weights);
 
     Synthesis synthesis(field.sites(), waves);
-    KeyFrames keys(field.sites(), waves, weights);
+    KeyFrames keys(field.sites(), waves, weights, 80);
     CHECK(keys.count() <= most_keys);
     keys.sum(synthesis);
     RealMatrix work;
@@ -62,8 +63,8 @@ TEST_CASE("No key frames are picked for waves that grow too much across the poin
     waves.reserve(200);
     for (int l = 0; l < 200; ++l) waves.push_back({.k = {0.02 * l, -0.5}, .incident = {1}});
     const ComplexMatrix weights = oscillating_weights(waves);
-    CHECK(KeyFrames(Sites(cluster, {{1, 0}}), waves, weights).count() < 45);
-    CHECK(KeyFrames(Sites(cluster, {{60, 0}}), waves, weights).count() == combined_frames);
+    CHECK(KeyFrames(Sites(cluster, {{1, 0}}), waves, weights, 0).count() < 45);
+    CHECK(KeyFrames(Sites(cluster, {{60, 0}}), waves, weights, 0).count() == combined_frames);
 }
 
 }  // namespace
