@@ -73,13 +73,19 @@ def run(*words: str | Path) -> subprocess.CompletedProcess[str]:
     return subprocess.run(words, cwd=BUILD, capture_output=True, text=True, check=False)
 
 
+def as_system_if_foreign(flag: str) -> str:
+    """Keeps the headers of other projects from being checked. Eigen's would be, for it has a folder "plugins"."""
+    foreign = flag.startswith("-I") and not Path(flag[2:]).resolve().is_relative_to(ROOT)
+    return f"-isystem{flag[2:]}" if foreign else flag
+
+
 def compile_commands() -> dict[Path, Command]:
     """One command a source: the kernels, which are built for several processors, count once."""
     commands: dict[Path, Command] = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         compiler, *words = shlex.split(entry["command"])
         end = words.index("-o")
-        flags = tuple(word for word in words[:end] if not word.startswith(DROPPED_FLAGS))
+        flags = tuple(as_system_if_foreign(word) for word in words[:end] if not word.startswith(DROPPED_FLAGS))
         target = words[end + 1].partition(".dir/")[0]
         commands.setdefault(Path(entry["file"]).resolve(), Command(target, compiler, flags))
     return commands

@@ -34,7 +34,7 @@ template <class T>
 struct SmallProduct {
     static constexpr bool is_complex = std::is_same_v<T, Complex>;
     template <class Vector>
-    static constexpr Index lanes = sizeof(Vector) / sizeof(T);
+    static constexpr Index lanes = sizeof(Vector) / sizeof(T);  // NOLINT(bugprone-sizeof-expression): a scalar has one
 
     double sign;
     MatrixView<const T> a;

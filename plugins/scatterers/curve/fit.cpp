@@ -92,7 +92,7 @@ std::optional<Series> series_of_function(const std::function<Point(double)>& pos
     for (const double noise : {1e-15 * (size + largest_from(series, 0)), 1e-11 * size}) {
         if (tail(series) > noise) continue;
         // A high harmonic can pass for a low one on the samples, but not between them.
-        const Series kept = truncated(series, noise);
+        Series kept = truncated(series, noise);
         const auto agrees = [&](double s) {
             return std::abs(evaluate(kept, s)[0] - to_complex(position(s))) <= 1e4 * noise;
         };
