@@ -82,10 +82,6 @@ Synthesis::NearSum Synthesis::compress(NearPoints points) const {
     std::vector<std::optional<std::vector<Complex>>> shares(waves_.size());
     parallel_for(std::ssize(waves_), [&](Index l) { shares[l] = skeleton.factors(waves_[l].k); });
 
-    if (getenv("DBG"))
-        fprintf(stderr, "near points %zu unknowns %ld waves %zu skeleton %zu missed %ld zone %g\n", points.local.size(),
-                shape.unknowns, waves_.size(), skeleton.wavenumbers().size(),
-                std::ranges::count_if(shares, [](auto& s) { return !s; }), shape.near_zone.high / shape.radius);
     NearSum near{std::move(points), {skeleton.wavenumbers().begin(), skeleton.wavenumbers().end()}, {}};
     near.factors.resize(near.wavenumbers.size());
     for (Index l = 0; l < std::ssize(waves_); ++l) {
