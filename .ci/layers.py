@@ -16,7 +16,7 @@ NUMERICS = ("model", "cluster", "field", "methods")
 READERS = ("loader", "case")
 INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
 NAMESPACE = re.compile(r"namespace ([\w:]*) ?\{$")
-TYPE = re.compile(r"(?:struct|class) (?:GEMSEM_API )?(\w+)(?: final)?(?: : .*)? \{")
+TYPE = re.compile(r"(?:struct|class|enum class) (?:GEMSEM_API )?(\w+)(?: final)?(?: : .*)? \{")
 
 
 def layer_order(framework: Path) -> list[str]:
@@ -63,6 +63,8 @@ def type_names(source: Path) -> Iterator[str]:
             namespaces.pop()
         elif (found := TYPE.match(line)) and all(namespaces):
             yield "::".join([*namespaces, found[1]])
+    if namespaces:
+        sys.exit(f"layers: in {source}, a namespace closes without its comment")
 
 
 def repeated_types(folders: list[Path]) -> Iterator[str]:
@@ -74,8 +76,8 @@ def repeated_types(folders: list[Path]) -> Iterator[str]:
 
 
 def main() -> int:
-    linked_together = [ROOT / folder for folder in ("framework", "sdk/include", "sdk/src", "sdk/conformance")]
-    found = [*faults(ROOT / "framework"), *repeated_types(linked_together)]
+    linked_together = ("framework", "plugins", "sdk/include", "sdk/src", "sdk/conformance")
+    found = [*faults(ROOT / "framework"), *repeated_types([ROOT / name for name in linked_together])]
     print("\n".join(found) or "The layers point one way, and each type has a name of its own.")
     return 1 if found else 0
 

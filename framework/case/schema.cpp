@@ -48,7 +48,7 @@ Json pair_of(Json item) {
 
 /// The bounds do not apply to a formula.
 Json number_schema(const Key& key) {
-    const bool whole = key.form == Form::integer || key.form == Form::counts;
+    const bool whole = key.form == KeyForm::integer || key.form == KeyForm::counts;
     Json schema = only("type", list_of_words({whole ? "integer" : "number", "string"}));
     const Range& range = key.range;
     if (std::isfinite(range.low)) schema.set(range.open ? "exclusiveMinimum" : "minimum", Json::of_number(range.low));
@@ -70,7 +70,7 @@ Json object_schema(const Key& object) {
         properties.set(member.name, key_schema(member));
         properties.set(american, key_schema(member));
         // A position may come under either spelling, or from a layout.
-        const bool position = member.form == Form::points || american != member.name;
+        const bool position = member.form == KeyForm::points || american != member.name;
         if (member.is_required() && !position) needed.emplace_back(member.name);
     }
     Json schema = with(of_type("object"), "properties", std::move(properties));
@@ -94,54 +94,54 @@ Json typed_schema(const Key& key) {
 
 Json form_schema(const Key& key) {
     switch (key.form) {
-        case Form::number:
-        case Form::angle:
-        case Form::integer:
-        case Form::formula:
+        case KeyForm::number:
+        case KeyForm::angle:
+        case KeyForm::integer:
+        case KeyForm::formula:
             return number_schema(key);
-        case Form::flag:
+        case KeyForm::flag:
             return of_type("boolean");
-        case Form::text:
+        case KeyForm::text:
             return of_type("string");
-        case Form::choice:
+        case KeyForm::choice:
             return only("enum", list_of_words(split_words(key.words)));
-        case Form::numbers:
-        case Form::angles:
+        case KeyForm::numbers:
+        case KeyForm::angles:
             return any_of(
                 {number_schema(key), array_of(number_schema(key)), reference("range"), reference("data-file")});
-        case Form::point:
-        case Form::interval:
-        case Form::counts:
+        case KeyForm::point:
+        case KeyForm::interval:
+        case KeyForm::counts:
             return pair_of(number_schema(key));
-        case Form::points:
+        case KeyForm::points:
             return any_of({array_of(pair_of(number_schema(key))), of_type("string"), reference("data-file")});
-        case Form::columns: {
+        case KeyForm::columns: {
             const Json column = with(only("type", list_of_words({"integer", "string"})), "minimum", Json::of_number(1));
             return any_of({column, array_of(column)});
         }
-        case Form::steps:
+        case KeyForm::steps:
             return any_of({pair_of(number_schema(key)), pair_of(pair_of(number_schema(key)))});
-        case Form::field:
-        case Form::signal:
+        case KeyForm::field:
+        case KeyForm::signal:
             return any_of({number_schema(key), object_schema(key)});
-        case Form::object:
+        case KeyForm::object:
             if (key.words.empty()) return object_schema(key);
             return any_of({object_schema(key), only("enum", list_of_words(split_words(key.words)))});
-        case Form::several:
+        case KeyForm::several:
             return any_of({typed_schema(key), array_of(typed_schema(key))});
-        case Form::objects:
+        case KeyForm::objects:
             return array_of(object_schema(key));
-        case Form::typed:
+        case KeyForm::typed:
             return typed_schema(key);
-        case Form::plugin:
+        case KeyForm::plugin:
             return only("allOf", list_of({reference(kind_name(key.kind))}));
-        case Form::plugins:
+        case KeyForm::plugins:
             return array_of(reference(kind_name(key.kind)));
-        case Form::parameters:
+        case KeyForm::parameters:
             return with(of_type("object"), "additionalProperties", number_schema(key));
-        case Form::sweep:
-            return with(of_type("object"), "additionalProperties", form_schema({key.name, Form::numbers}));
-        case Form::other:
+        case KeyForm::sweep:
+            return with(of_type("object"), "additionalProperties", form_schema({key.name, KeyForm::numbers}));
+        case KeyForm::other:
             break;
     }
     return only("allOf", list_of({reference(key.name)}));
@@ -159,11 +159,12 @@ Json key_schema(const Key& key) {
 }
 
 Json plugins_schema(const Registry& registry, PluginKind kind) {
-    Key choice{.form = Form::typed};
+    Key choice{.form = KeyForm::typed};
     for (const LoadedPlugin& plugin : registry.plugins()) {
         if (plugin.descriptor->kind != kind) continue;
         Key& key = choice.members.emplace_back(plugin_key(*plugin.descriptor));
-        if (kind == PluginKind::scatterer) key.members.push_back({"layout", Form::other, layout_key().help, no_value});
+        if (kind == PluginKind::scatterer)
+            key.members.push_back({"layout", KeyForm::other, layout_key().help, no_value});
     }
     return typed_schema(choice);
 }

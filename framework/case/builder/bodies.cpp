@@ -60,8 +60,8 @@ std::vector<Copy> copies_of(const Value& layout) {
 /// The layout says where the copies stand, so the plugin need not be told.
 void default_to_origin(Key& plugin) {
     for (Key& key : plugin.members) {
-        if (key.is_required() && key.form == Form::points) key.fallback = "[[0, 0]]";
-        if (key.is_required() && key.form == Form::point) key.fallback = "[0, 0]";
+        if (key.is_required() && key.form == KeyForm::points) key.fallback = "[[0, 0]]";
+        if (key.is_required() && key.form == KeyForm::point) key.fallback = "[0, 0]";
     }
 }
 
@@ -113,7 +113,7 @@ void add_entry(Json& entry, const Place& place, PluginMaker& maker, Reading& rea
     const Descriptor* descriptor = maker.select(entry, PluginKind::scatterer, place);
     if (descriptor == nullptr) return;
     Key key = plugin_key(*descriptor);
-    key.members.push_back({"layout", Form::other, "", no_value});
+    key.members.push_back({"layout", KeyForm::other, "", no_value});
     if (entry.find("layout") != nullptr) default_to_origin(key);
     const std::vector<Copy> copies = read_copies(entry, place, reading);
 

@@ -26,7 +26,7 @@ public:
     double number(std::string_view name) const override { return get<double>(name); }
     Index integer(std::string_view name) const override {
         const double value = get<double>(name);
-        if (object_.find(name)->form != Form::integer) blame_kind(name);
+        if (object_.find(name)->form != KeyForm::integer) blame_kind(name);
         return std::lround(value);
     }
     bool flag(std::string_view name) const override { return get<bool>(name); }

@@ -18,7 +18,7 @@ Measure field_measure(const Value& value) {
 }
 
 std::optional<Measure> list_measure(const Key& key) {
-    if (key.form == Form::angles) return Measure::angle;
+    if (key.form == KeyForm::angles) return Measure::angle;
     if (key.name == "radius") return Measure::length;
     if (key.name == "times") return Measure::time;
     if (key.name == "frequency") return Measure::frequency;
@@ -31,7 +31,7 @@ DataTable read_list_table(const NamedFile& file, const Key& key, std::optional<M
     if (table.lines.size() > limits::list_length) {
         throw InputError(fmt::format("it is over the limit of {} entries", limits::list_length));
     }
-    if (key.form == Form::points) join_aerofoil_surfaces(table);
+    if (key.form == KeyForm::points) join_aerofoil_surfaces(table);
     for (auto& [heading, values] : table.columns) {
         file.convert_and_scale(heading, measure, values);
         for (std::size_t row = 0; row < values.size(); ++row) {

@@ -12,72 +12,73 @@ constexpr Range not_positive{.high = 0};
 
 Key object(std::string_view name, std::string_view help, std::vector<Key> members,
            std::string_view fallback = no_value) {
-    return {name, Form::object, help, fallback, {}, {}, std::move(members)};
+    return {name, KeyForm::object, help, fallback, {}, {}, std::move(members)};
 }
 
 Key typed(std::string_view name, std::string_view help, std::vector<Key> types) {
     for (Key& type : types) type.members.insert(type.members.begin(), type_key());
-    return {name, Form::typed, help, no_value, {}, {}, std::move(types)};
+    return {name, KeyForm::typed, help, no_value, {}, {}, std::move(types)};
 }
 
-Key plugin(std::string_view name, Form form, PluginKind kind, std::string_view help) {
+Key plugin(std::string_view name, KeyForm form, PluginKind kind, std::string_view help) {
     return {.name = name, .form = form, .help = help, .fallback = default_plugin(kind), .kind = kind};
 }
 
 /// Those of every data file, and then `more`.
 std::vector<Key> file_keys(const std::vector<Key>& more = {}) {
-    std::vector<Key> keys{{"file", Form::text, "A table in text such as CSV, or a .wav, .npy, .mat or netCDF file"},
-                          {"variable", Form::text, "The variable of a .mat or netCDF file", no_value},
-                          {"columns", Form::columns, "The columns to read, by heading or by number from 1", no_value},
-                          {"scale", Form::number, "A factor on the values", no_value}};
+    std::vector<Key> keys{
+        {"file", KeyForm::text, "A table in text such as CSV, or a .wav, .npy, .mat or netCDF file"},
+        {"variable", KeyForm::text, "The variable of a .mat or netCDF file", no_value},
+        {"columns", KeyForm::columns, "The columns to read, by heading or by number from 1", no_value},
+        {"scale", KeyForm::number, "A factor on the values", no_value}};
     keys.insert(keys.end(), more.begin(), more.end());
     return keys;
 }
 
 Key initial() {
-    const std::vector<Key> file =
-        file_keys({{"x", Form::point, "The x of a matrix's first and last column; by default the domain's", no_value},
-                   {"y", Form::point, "The y of its first and last row; by default the domain's", no_value}});
+    const std::vector<Key> file = file_keys(
+        {{"x", KeyForm::point, "The x of a matrix's first and last column; by default the domain's", no_value},
+         {"y", KeyForm::point, "The y of its first and last row; by default the domain's", no_value}});
     return object(
         "initial", "The field at t = 0",
-        {{"potential", Form::field, "The potential, f", "0", {}, {}, file},
-         {"rate", Form::field, "Its time derivative, g", "0", {}, {}, file},
-         {"pressure", Form::field, "In place of `rate`, which is -pressure / density", no_value, {}, {}, file}});
+        {{"potential", KeyForm::field, "The potential, f", "0", {}, {}, file},
+         {"rate", KeyForm::field, "Its time derivative, g", "0", {}, {}, file},
+         {"pressure", KeyForm::field, "In place of `rate`, which is -pressure / density", no_value, {}, {}, file}});
 }
 
 Key incident() {
     const std::vector<Key> file =
-        file_keys({{"sample_rate", Form::number, "Samples in a unit of time, where no column has the times", no_value,
-                    positive}});
+        file_keys({{"sample_rate", KeyForm::number, "Samples in a unit of time, where no column has the times",
+                    no_value, positive}});
     const std::vector<Key> drive{
-        {"signal", Form::signal, "The potential's course in time from t = 0, for `gem`", no_value, {}, {}, file},
+        {"signal", KeyForm::signal, "The potential's course in time from t = 0, for `gem`", no_value, {}, {}, file},
         {"pressure",
-         Form::signal,
+         KeyForm::signal,
          "In place of `signal`: the pressure in time with no bodies, or a harmonic amplitude",
          no_value,
          {},
          {},
          file},
-        {"amplitude", Form::number, "A factor", "1"},
-        {"phase", Form::angle, "For `harmonic`: a factor exp(i phase)", "0"},
-        {"delay", Form::number, "How much later the wave comes", "0"}};
+        {"amplitude", KeyForm::number, "A factor", "1"},
+        {"phase", KeyForm::angle, "For `harmonic`: a factor exp(i phase)", "0"},
+        {"delay", KeyForm::number, "How much later the wave comes", "0"}};
     std::vector<Key> types{
         object("plane-wave", "exp(ik (x - through).d)",
-               {{"direction", Form::angle, "Where it travels to", "0"},
-                {"through", Form::point, "The point that it passes at the signal's own time", "[0, 0]"}}),
+               {{"direction", KeyForm::angle, "Where it travels to", "0"},
+                {"through", KeyForm::point, "The point that it passes at the signal's own time", "[0, 0]"}}),
         object("line-source", "(i/4) H_0(k r)",
-               {{"position", Form::point, "Where it stands"},
-                {"distance", Form::number, "From the source to where `pressure` holds", no_value, positive}})};
+               {{"position", KeyForm::point, "Where it stands"},
+                {"distance", KeyForm::number, "From the source to where `pressure` holds", no_value, positive}})};
     for (Key& type : types) type.members.insert(type.members.end(), drive.begin(), drive.end());
     Key waves = typed("incident", "The incident wave, or a list of waves that add", std::move(types));
-    waves.form = Form::several;
+    waves.form = KeyForm::several;
     return waves;
 }
 
 Key medium() {
     Key fluid = object("medium", "The fluid around the bodies",
-                       {{"speed", Form::number, "The speed of sound", "1", positive},
-                        {"density", Form::number, "The density", "1", positive}},
+                       {{"speed", KeyForm::number, "The speed of sound", "1", positive},
+                        {"density", KeyForm::number, "The density", "1", positive}},
                        "{}");
     fluid.words = "air water";
     return fluid;
@@ -86,61 +87,63 @@ Key medium() {
 Key harmonic() {
     return object(
         "harmonic", "Stage: the response to the incident wave at single frequencies",
-        {{"omega", Form::numbers, "The angular frequencies", no_value, positive},
-         {"frequency", Form::numbers, "In place of `omega`: in cycles per unit of time", no_value, positive},
-         {"far_field", Form::angles, "The directions of the far field", "[]"},
-         {"fields", Form::flag, "Whether to give the field on a grid; by default for up to 16 frequencies", no_value}});
+        {{"omega", KeyForm::numbers, "The angular frequencies", no_value, positive},
+         {"frequency", KeyForm::numbers, "In place of `omega`: in cycles per unit of time", no_value, positive},
+         {"far_field", KeyForm::angles, "The directions of the far field", "[]"},
+         {"fields", KeyForm::flag, "Whether to give the field on a grid; by default for up to 16 frequencies",
+          no_value}});
 }
 
 Key resonances() {
     return object(
         "resonances", "Stage: the complex resonances in a window",
-        {{"frequency", Form::interval, "The band to search, in cycles per unit of time", no_value, not_negative},
-         {"min_q", Form::number, "The least Q of the resonances in that band; by default 5", no_value, positive},
-         {"real", Form::interval, "In place of a band: the window's extent in Re omega", no_value, not_negative},
-         {"imag", Form::interval, "The window's extent in Im omega; resonances lie below the real axis", no_value,
+        {{"frequency", KeyForm::interval, "The band to search, in cycles per unit of time", no_value, not_negative},
+         {"min_q", KeyForm::number, "The least Q of the resonances in that band; by default 5", no_value, positive},
+         {"real", KeyForm::interval, "In place of a band: the window's extent in Re omega", no_value, not_negative},
+         {"imag", KeyForm::interval, "The window's extent in Im omega; resonances lie below the real axis", no_value,
           not_positive},
-         plugin("finders", Form::plugins, PluginKind::root_finder, "Each refines the roots of the one before"),
-         {"fields", Form::flag, "Whether to give the modes on a grid", "true"}});
+         plugin("finders", KeyForm::plugins, PluginKind::root_finder, "Each refines the roots of the one before"),
+         {"fields", KeyForm::flag, "Whether to give the modes on a grid", "true"}});
 }
 
 Key space_quadrature() {
-    return plugin("space_quadrature", Form::plugin, PluginKind::space_quadrature, "The rule for the initial data");
+    return plugin("space_quadrature", KeyForm::plugin, PluginKind::space_quadrature, "The rule for the initial data");
 }
 
 Key gem() {
-    return object(
-        "gem", "Stage: the generalised eigenfunction expansion in time",
-        {{"omega_max", Form::number, "A sharp cut of the spectrum; by default from the tolerance", no_value, positive},
-         {"incident_orders",
-          Form::integer,
-          "The largest order of the incident waves; by default from the "
-          "tolerance",
-          no_value,
-          {0, 100'000}},
-         {"path",
-          Form::choice,
-          "Of the integral over frequency; by default the cheaper one that applies",
-          no_value,
-          {},
-          "real damped"},
-         {"lowpass_frequency", Form::number, "F, in cycles per unit of time: the spectrum is multiplied by 2^-(f/F)^8",
-          no_value, positive},
-         space_quadrature(),
-         plugin("frequency_quadrature", Form::plugin, PluginKind::frequency_quadrature,
-                "The rule for the integral over frequency")});
+    return object("gem", "Stage: the generalised eigenfunction expansion in time",
+                  {{"omega_max", KeyForm::number, "A sharp cut of the spectrum; by default from the tolerance",
+                    no_value, positive},
+                   {"incident_orders",
+                    KeyForm::integer,
+                    "The largest order of the incident waves; by default from the "
+                    "tolerance",
+                    no_value,
+                    {0, 100'000}},
+                   {"path",
+                    KeyForm::choice,
+                    "Of the integral over frequency; by default the cheaper one that applies",
+                    no_value,
+                    {},
+                    "real damped"},
+                   {"lowpass_frequency", KeyForm::number,
+                    "F, in cycles per unit of time: the spectrum is multiplied by 2^-(f/F)^8", no_value, positive},
+                   space_quadrature(),
+                   plugin("frequency_quadrature", KeyForm::plugin, PluginKind::frequency_quadrature,
+                          "The rule for the integral over frequency")});
 }
 
 Key sem() {
-    return object("sem", "Stage: the singularity expansion over the resonances",
-                  {{"branch_cut", Form::flag, "Whether to add the slowly decaying tail", "true"}, space_quadrature()});
+    return object(
+        "sem", "Stage: the singularity expansion over the resonances",
+        {{"branch_cut", KeyForm::flag, "Whether to add the slowly decaying tail", "true"}, space_quadrature()});
 }
 
 Key ground() {
     return object("ground", "A flat ground without end; the fluid is above it",
-                  {{"y", Form::number, "Its height", "0"},
+                  {{"y", KeyForm::number, "Its height", "0"},
                    {"wall",
-                    Form::choice,
+                    KeyForm::choice,
                     "hard (no flow through it) or soft (no pressure on it)",
                     R"("hard")",
                     {},
@@ -150,43 +153,43 @@ Key ground() {
 Key probes() {
     return object(
         "probes", "Points at which to give the field",
-        {{"points", Form::points, "Where"},
-         {"times", Form::numbers, "When, for `gem` and `sem`", no_value, not_negative},
-         {"wav", Form::flag,
+        {{"points", KeyForm::points, "Where"},
+         {"times", KeyForm::numbers, "When, for `gem` and `sem`", no_value, not_negative},
+         {"wav", KeyForm::flag,
           "Whether to save the pressure as sound; by default for up to 16 probes in SI, at an audio rate", no_value}});
 }
 
 Key snapshots() {
     return object(
         "snapshots", "The grid of all fields, and the times of the snapshots",
-        {{"times", Form::numbers, "When, for `gem` and `sem`", no_value, not_negative},
-         {"spacing", Form::number, "Between grid points; by default the longer side / 200", no_value, positive},
-         {"x", Form::interval, "The grid's extent in x; by default the domain's", no_value},
-         {"y", Form::interval, "The grid's extent in y; by default the domain's", no_value}});
+        {{"times", KeyForm::numbers, "When, for `gem` and `sem`", no_value, not_negative},
+         {"spacing", KeyForm::number, "Between grid points; by default the longer side / 200", no_value, positive},
+         {"x", KeyForm::interval, "The grid's extent in x; by default the domain's", no_value},
+         {"y", KeyForm::interval, "The grid's extent in y; by default the domain's", no_value}});
 }
 
 Key whole_case() {
     return object("case", "A gemsem case",
-                  {{"$schema", Form::text, "For editors: where the output of `gemsem schema` is kept", no_value},
-                   {"format", Form::integer, "The version of this file format", "1", {1, newest_format}},
-                   {"title", Form::text, "Shown with the results", R"("")"},
-                   {"parameters", Form::parameters, "Named numbers, for use in any formula", no_value},
-                   {"sweep", Form::sweep, "Runs every combination of these values of the parameters", no_value},
+                  {{"$schema", KeyForm::text, "For editors: where the output of `gemsem schema` is kept", no_value},
+                   {"format", KeyForm::integer, "The version of this file format", "1", {1, newest_format}},
+                   {"title", KeyForm::text, "Shown with the results", R"("")"},
+                   {"parameters", KeyForm::parameters, "Named numbers, for use in any formula", no_value},
+                   {"sweep", KeyForm::sweep, "Runs every combination of these values of the parameters", no_value},
                    {"units",
-                    Form::choice,
+                    KeyForm::choice,
                     "With SI, figures are in m, s, Hz, Pa and dB, and a file's units are converted",
                     no_value,
                     {},
                     "SI"},
                    medium(),
-                   plugin("scatterers", Form::plugins, PluginKind::scatterer, "The bodies"),
+                   plugin("scatterers", KeyForm::plugins, PluginKind::scatterer, "The bodies"),
                    ground(),
                    initial(),
                    incident(),
                    object("domain", "The rectangle that holds the initial data",
-                          {{"x", Form::interval, "Its extent in x"}, {"y", Form::interval, "Its extent in y"}}),
-                   {"tolerance", Form::number, "The relative error to aim at", "1e-6", {1e-10, 1e-2}},
-                   {"enforce_tolerance", Form::flag,
+                          {{"x", KeyForm::interval, "Its extent in x"}, {"y", KeyForm::interval, "Its extent in y"}}),
+                   {"tolerance", KeyForm::number, "The relative error to aim at", "1e-6", {1e-10, 1e-2}},
+                   {"enforce_tolerance", KeyForm::flag,
                     "Whether a miss gives exit status 3; by default if `tolerance` is given", no_value},
                    harmonic(),
                    resonances(),
@@ -198,20 +201,20 @@ Key whole_case() {
 
 Key layout() {
     constexpr Range copies{1, limits::bodies};
-    const Key count{"count", Form::integer, "The number of copies, with the index i from 0", required, copies};
-    const Key start{"start", Form::point, "The shift of the first copy", "[0, 0]"};
+    const Key count{"count", KeyForm::integer, "The number of copies, with the index i from 0", required, copies};
+    const Key start{"start", KeyForm::point, "The shift of the first copy", "[0, 0]"};
     return typed(
         "layout", "Repeats the scatterer",
-        {object("line", "Copies in a row", {count, {"step", Form::point, "From one copy to the next"}, start}),
+        {object("line", "Copies in a row", {count, {"step", KeyForm::point, "From one copy to the next"}, start}),
          object("circle", "Copies spread evenly around a circle",
                 {count,
-                 {"radius", Form::number, "The circle's radius", required, positive},
-                 {"centre", Form::point, "The circle's centre", "[0, 0]"},
-                 {"start_angle", Form::angle, "Where the first copy stands", "0"},
-                 {"turn", Form::flag, "Whether each copy is rotated by its angle", "false"}}),
+                 {"radius", KeyForm::number, "The circle's radius", required, positive},
+                 {"centre", KeyForm::point, "The circle's centre", "[0, 0]"},
+                 {"start_angle", KeyForm::angle, "Where the first copy stands", "0"},
+                 {"turn", KeyForm::flag, "Whether each copy is rotated by its angle", "false"}}),
          object("lattice", "Copies in rows and columns",
-                {{"count", Form::counts, "The numbers of copies, with the indices i and j from 0", required, copies},
-                 {"step", Form::steps, "From one copy to the next, in i and in j"},
+                {{"count", KeyForm::counts, "The numbers of copies, with the indices i and j from 0", required, copies},
+                 {"step", KeyForm::steps, "From one copy to the next, in i and in j"},
                  start})});
 }
 
@@ -261,10 +264,10 @@ const Key& data_file_key() {
 const Key& range_key() {
     static const Key key =
         object("range", "Evenly spaced numbers, ends included",
-               {{"from", Form::number, "The first"},
-                {"to", Form::number, "The last"},
-                {"step", Form::number, "From one to the next", no_value, positive},
-                {"count", Form::integer, "How many, in place of `step`", no_value, {1, limits::list_length}}});
+               {{"from", KeyForm::number, "The first"},
+                {"to", KeyForm::number, "The last"},
+                {"step", KeyForm::number, "From one to the next", no_value, positive},
+                {"count", KeyForm::integer, "How many, in place of `step`", no_value, {1, limits::list_length}}});
     return key;
 }
 

@@ -9,8 +9,8 @@
 namespace gemsem {
 namespace {
 
-static_assert(static_cast<int>(Form::formula) == static_cast<int>(ParameterKind::formula),
-              "Form starts with the kinds of Parameter");
+static_assert(static_cast<int>(KeyForm::formula) == static_cast<int>(ParameterKind::formula),
+              "KeyForm starts with the kinds of Parameter");
 
 void add_parameter(Key& object, std::string_view path, const Parameter& parameter) {
     std::string_view name = take_until(path, '.');
@@ -23,7 +23,7 @@ void add_parameter(Key& object, std::string_view path, const Parameter& paramete
     auto& members = object.members;
     auto inner = std::find_if(members.begin(), members.end(), [&](const Key& key) { return key.name == name; });
     if (inner == members.end())
-        inner = members.insert(inner, Key{name, is_list ? Form::objects : Form::object, "", no_value});
+        inner = members.insert(inner, Key{name, is_list ? KeyForm::objects : KeyForm::object, "", no_value});
     if (!is_list && parameter.fallback != no_value) inner->fallback = "{}";
     add_parameter(*inner, path, parameter);
 }
@@ -51,16 +51,16 @@ std::string in_range(std::string_view what, const Range& range) {
 }  // namespace
 
 Key type_key() {
-    return {"type", Form::text, "Which one to use"};
+    return {"type", KeyForm::text, "Which one to use"};
 }
 
 Key parameter_key(const Parameter& parameter) {
-    return {parameter.name, static_cast<Form>(parameter.kind), parameter.help, parameter.fallback, parameter.range,
+    return {parameter.name, static_cast<KeyForm>(parameter.kind), parameter.help, parameter.fallback, parameter.range,
             parameter.words};
 }
 
 Key plugin_key(const Descriptor& descriptor) {
-    Key object{.name = descriptor.type, .form = Form::object, .help = descriptor.summary, .members = {type_key()}};
+    Key object{.name = descriptor.type, .form = KeyForm::object, .help = descriptor.summary, .members = {type_key()}};
     for (const Parameter& parameter : descriptor.parameters) add_parameter(object, parameter.name, parameter);
     return object;
 }
@@ -74,58 +74,58 @@ std::vector<std::string> member_names(const Key& key) {
 
 std::string expectation(const Key& key) {
     switch (key.form) {
-        case Form::number:
+        case KeyForm::number:
             return in_range("a number", key.range);
-        case Form::angle:
+        case KeyForm::angle:
             return in_range("an angle in radians", key.range);
-        case Form::integer:
+        case KeyForm::integer:
             return in_range("a whole number", key.range);
-        case Form::flag:
+        case KeyForm::flag:
             return "true or false";
-        case Form::choice:
+        case KeyForm::choice:
             return listed(split_words(key.words));
-        case Form::numbers:
+        case KeyForm::numbers:
             return in_range("a number", key.range) + ", or a list or range of them";
-        case Form::angles:
+        case KeyForm::angles:
             return "an angle in radians, or a list or range of them";
-        case Form::point:
+        case KeyForm::point:
             return in_range("a point [x, y]", key.range);
-        case Form::points:
+        case KeyForm::points:
             return in_range("a list of points [[x, y], ...]", key.range) + ", or the name of a CSV file of them";
-        case Form::formula:
+        case KeyForm::formula:
             return fmt::format("a formula in {}", key.words);
-        case Form::text:
+        case KeyForm::text:
             return "text in double quotes";
-        case Form::interval:
+        case KeyForm::interval:
             return in_range("[low, high], two rising numbers", key.range);
-        case Form::counts:
+        case KeyForm::counts:
             return in_range("two whole numbers [nx, ny]", key.range);
-        case Form::steps:
+        case KeyForm::steps:
             return "[dx, dy], or two vectors [[x, y], [x, y]]";
-        case Form::columns:
+        case KeyForm::columns:
             return "a list of columns, each by its heading or by its number from 1";
-        case Form::field:
+        case KeyForm::field:
             return R"(a formula in x and y, or {"file": ...})";
-        case Form::signal:
+        case KeyForm::signal:
             return R"(a formula in t, or {"file": ...})";
-        case Form::object:
+        case KeyForm::object:
             return "an object {...} with " + listed(member_names(key), "and") +
                    (key.words.empty() ? "" : ", or the word " + listed(split_words(key.words)));
-        case Form::objects:
+        case KeyForm::objects:
             return "a list of objects [{...}, ...] with " + listed(member_names(key), "and");
-        case Form::typed:
+        case KeyForm::typed:
             return R"(an object whose "type" is )" + listed(member_names(key));
-        case Form::several:
+        case KeyForm::several:
             return R"(an object whose "type" is )" + listed(member_names(key)) + ", or a list of them";
-        case Form::plugin:
+        case KeyForm::plugin:
             return R"(an object {"type": ...})";
-        case Form::plugins:
+        case KeyForm::plugins:
             return R"(a list of objects [{"type": ...}, ...])";
-        case Form::parameters:
+        case KeyForm::parameters:
             return R"(an object {"name": number, ...})";
-        case Form::sweep:
+        case KeyForm::sweep:
             return R"(an object {"parameter": list or range, ...})";
-        case Form::other:
+        case KeyForm::other:
             break;
     }
     return "";

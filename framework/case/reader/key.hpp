@@ -12,7 +12,7 @@ namespace gemsem {
 inline constexpr int newest_format = 1;
 
 /// What a key takes.
-enum class Form {
+enum class KeyForm {
     number,
     angle,
     integer,
@@ -44,7 +44,7 @@ enum class Form {
 
 struct Key {
     std::string_view name;
-    Form form = Form::number;
+    KeyForm form = KeyForm::number;
     std::string_view help;
     std::string_view fallback{};  ///< as in Parameter
     Range range{};

@@ -47,9 +47,9 @@ void check_keys(Json& json, const Key& key, const Place& place, Reading& reading
 
 /// A list of numbers that is left out, such as the radii, may be a column in the file of the points beside it.
 bool take_from_points_file(Json& json, const Key& key, const Key& list, const Reading& reading) {
-    const auto points = std::ranges::find(key.members, Form::points, &Key::form);
+    const auto points = std::ranges::find(key.members, KeyForm::points, &Key::form);
     const Json* source = points == key.members.end() ? nullptr : json.find(points->name);
-    if (list.form != Form::numbers || source == nullptr || source->is_list()) return false;
+    if (list.form != KeyForm::numbers || source == nullptr || source->is_list()) return false;
     Json file = source->is_object() ? *source : Json::empty_object();
     if (!source->is_object()) file.set("file", *source);
     file.erase("columns");

@@ -10,7 +10,7 @@ namespace gemsem {
 namespace {
 
 bool is_angle(const Key& key) {
-    return key.form == Form::angle || key.form == Form::angles;
+    return key.form == KeyForm::angle || key.form == KeyForm::angles;
 }
 
 /// Nobody means 45 or 22.5 radians; but 3*pi, or 7 as the sum of two angles, may well be meant.
@@ -28,7 +28,7 @@ bool looks_like_degrees(double angle, const Range& range) {
 double checked(double value, const Json& json, const Key& key) {
     if (!std::isfinite(value)) refuse_number(value, json, key, ", which must be finite");
     if (std::abs(value) > limits::number) refuse_number(value, json, key, ", within the limit of 1e100");
-    if (key.form == Form::integer || key.form == Form::counts) {
+    if (key.form == KeyForm::integer || key.form == KeyForm::counts) {
         if (std::abs(value - std::round(value)) > 1e-9) refuse_number(value, json, key);
         if (std::abs(value) > std::numeric_limits<int>::max()) refuse_number(value, json, key, ", below 2^31");
         value = std::round(value);

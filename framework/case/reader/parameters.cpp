@@ -65,7 +65,7 @@ private:
             }
         }
         Json json = parameter;
-        const Value value = read_value(json, {parameter.key, Form::number}, place, reading_);
+        const Value value = read_value(json, {parameter.key, KeyForm::number}, place, reading_);
         if (value.sound) reading_.scope.parameters[parameter.key] = std::get<double>(value.data);
     }
 
@@ -94,7 +94,7 @@ std::vector<SweepAxis> read_sweep(const Json& root, Reading& reading) {
     std::size_t runs = 1;
     for (Json& item : sweep.items) {
         const Place place = Place{0, "sweep"}.member(item);
-        Value value = read_value(item, {item.key, Form::numbers}, place, reading);
+        Value value = read_value(item, {item.key, KeyForm::numbers}, place, reading);
         if (!value.sound) continue;
         axes.push_back({item.key, std::get<std::vector<double>>(std::move(value.data))});
         runs *= axes.back().values.size();

@@ -28,7 +28,7 @@ void read_members(Value& value, const Key& key, Reading& reading) {
 /// The objects of a list become the value's members, without names.
 void read_items(Value& value, const Key& key, Reading& reading) {
     if (!value.json->is_list()) refuse_form(*value.json, key);
-    const Key item_key{.form = Form::object, .members = key.members};
+    const Key item_key{.form = KeyForm::object, .members = key.members};
     for (Json& item : value.json->items) {
         value.members.push_back(read_value(item, item_key, value.place.item(value.members.size(), item), reading));
     }
@@ -42,7 +42,7 @@ const Value* find_member(const Value& object, std::string_view step) {
     if (step.empty()) return &*member;
     std::size_t index = member->members.size();
     std::from_chars(step.data(), step.data() + step.size(), index);
-    return member->form == Form::objects && index < member->members.size() ? &member->members[index] : nullptr;
+    return member->form == KeyForm::objects && index < member->members.size() ? &member->members[index] : nullptr;
 }
 
 std::string read_typed(Value& value, const Key& key, Reading& reading) {
@@ -60,7 +60,7 @@ std::string read_typed(Value& value, const Key& key, Reading& reading) {
 void read_several(Value& value, const Key& key, Reading& reading) {
     Json& json = *value.json;
     Key one = key;
-    one.form = Form::typed;
+    one.form = KeyForm::typed;
     if (!json.is_list()) return value.members.push_back(read_value(json, one, value.place, reading));
     if (json.items.empty()) throw InputError("the list is empty; give " + expectation(key));
     if (json.items.size() > limits::incident_waves) {
@@ -131,58 +131,58 @@ Value::Data read_function(Value& value, const Key& key, const std::vector<std::s
 Value::Data read_data(Value& value, const Key& key, Reading& reading) {
     Json& json = *value.json;
     switch (key.form) {
-        case Form::number:
-        case Form::angle:
-        case Form::integer:
+        case KeyForm::number:
+        case KeyForm::angle:
+        case KeyForm::integer:
             return read_number(json, key, value.place, reading);
-        case Form::numbers:
-        case Form::angles:
+        case KeyForm::numbers:
+        case KeyForm::angles:
             return read_numbers_or_file(value, key, reading);
-        case Form::point:
-        case Form::counts:
+        case KeyForm::point:
+        case KeyForm::counts:
             return read_pair(json, key, value.place, reading);
-        case Form::interval:
+        case KeyForm::interval:
             return read_interval(json, key, value.place, reading);
-        case Form::points:
+        case KeyForm::points:
             return read_points_or_file(value, key, reading);
-        case Form::columns:
+        case KeyForm::columns:
             return read_columns(json, key);
-        case Form::steps:
+        case KeyForm::steps:
             return read_steps(json, key, value.place, reading);
-        case Form::flag:
+        case KeyForm::flag:
             if (json.type != Json::Type::flag) refuse_form(json, key);
             return json.number != 0;
-        case Form::text:
+        case KeyForm::text:
             if (!json.is_text()) refuse_form(json, key);
             return json.text;
-        case Form::choice:
+        case KeyForm::choice:
             return read_choice(json, key);
-        case Form::formula:
+        case KeyForm::formula:
             return read_formula(json, key, {std::string(key.words)}, reading);
-        case Form::field:
+        case KeyForm::field:
             return read_function<SpaceFunction>(value, key, {"x", "y"}, reading, read_field_file);
-        case Form::signal:
+        case KeyForm::signal:
             return read_function<TimeFunction>(value, key, {"t"}, reading, read_signal_file);
-        case Form::typed:
+        case KeyForm::typed:
             return read_typed(value, key, reading);
-        case Form::several:
+        case KeyForm::several:
             read_several(value, key, reading);
             break;
-        case Form::object:
+        case KeyForm::object:
             read_members(value, key, reading);
             break;
-        case Form::objects:
+        case KeyForm::objects:
             read_items(value, key, reading);
             break;
-        case Form::plugins:
+        case KeyForm::plugins:
             if (!json.is_list()) refuse_form(json, key);
             break;
-        case Form::plugin:
-        case Form::parameters:
-        case Form::sweep:
+        case KeyForm::plugin:
+        case KeyForm::parameters:
+        case KeyForm::sweep:
             if (!json.is_object()) refuse_form(json, key);
             break;
-        case Form::other:
+        case KeyForm::other:
             break;
     }
     return {};

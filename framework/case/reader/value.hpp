@@ -12,17 +12,17 @@ namespace gemsem {
 
 /// A key that the case gives, or that has a default.
 struct Value {
-    /// Text for a choice, and for the type of a Form::typed. Nothing for an object, or after a mistake.
+    /// Text for a choice, and for the type of a KeyForm::typed. Nothing for an object, or after a mistake.
     using Data = std::variant<std::monostate, double, bool, std::string, Point, Interval, std::vector<double>,
                               std::vector<Point>, Formula, SpaceFunction, TimeFunction, std::vector<ColumnChoice>>;
 
     std::string_view name;
-    Form form = Form::object;
+    KeyForm form = KeyForm::object;
     Place place;
     Json* json = nullptr;
     bool sound = false;  ///< whether it and all within it are free of mistakes
     Data data;
-    std::vector<Value> members;  ///< of an object; or the objects of a Form::several
+    std::vector<Value> members;  ///< of an object; or the objects of a KeyForm::several
 
     /// By a dotted path. Null if it is not there.
     const Value* find(std::string_view path) const;

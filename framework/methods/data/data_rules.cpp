@@ -44,7 +44,7 @@ public:
 
     SpaceNodes nodes() const {
         const Interval range = survey_.support.y;
-        const std::vector<Piece> pieces =
+        const std::vector<PolynomialPiece> pieces =
             resolve_piecewise([&](std::span<const double> ys) { return line_integrals(ys); },
                               even_breakpoints(range, first_pieces_ / 2), goal(range, across_slack));
         const LineRule across = gauss_rules(pieces, wavenumber_, allowed_);

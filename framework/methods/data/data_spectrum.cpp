@@ -49,7 +49,7 @@ bool is_smooth_on_lines(const Case& problem, const Survey& survey) {
             for (double& rate : values.column(1)) rate *= survey.rate_time / survey.peak;
             return values;
         };
-        const std::vector<Piece> pieces =
+        const std::vector<PolynomialPiece> pieces =
             resolve_piecewise(sampler, even_breakpoints({0.0017, 0.9991}, 31), {allowed, 1e-6 * allowed});
         if (has_singularity(pieces, 1.0 / most_samples)) return false;
     }

@@ -17,10 +17,10 @@ constexpr double most_signal_radians = 8e6;
 constexpr double most_radians_if_rough = 5e5;
 
 /// A piece that needs a high degree, and has no singularity, tells the frequency of the signal there.
-double carrier_frequency(std::span<const Piece> pieces) {
+double carrier_frequency(std::span<const PolynomialPiece> pieces) {
     constexpr int telling_degree = 8;
     double omega = 0;
-    for (const Piece& piece : pieces) {
+    for (const PolynomialPiece& piece : pieces) {
         if (piece.singular || piece.degree < telling_degree) continue;
         omega = std::max(omega, piece.degree / piece.range.width());
     }
@@ -28,9 +28,9 @@ double carrier_frequency(std::span<const Piece> pieces) {
 }
 
 /// The Nyquist frequency of a record where it is sampled typically.
-double nyquist_frequency(std::span<const Piece> pieces) {
+double nyquist_frequency(std::span<const PolynomialPiece> pieces) {
     std::vector<double> steps;
-    for (const Piece& piece : pieces) steps.push_back(piece.range.width());
+    for (const PolynomialPiece& piece : pieces) steps.push_back(piece.range.width());
     const auto median = steps.begin() + std::ssize(steps) / 2;
     std::ranges::nth_element(steps, median);
     return pi / *median;
@@ -39,7 +39,7 @@ double nyquist_frequency(std::span<const Piece> pieces) {
 /// The largest difference between the signal and the sum over its spectrum, up to the horizon.
 double reconstruction_error(const SignalWindow& window, const FrequencyLine& line, std::span<const Complex> spectrum) {
     std::vector<double> times;
-    for (const Piece& piece : window.pieces()) {
+    for (const PolynomialPiece& piece : window.pieces()) {
         // Off the middle, which a symmetry of the signal could favour.
         if (piece.range.low < window.horizon()) times.push_back(piece.range.low + 0.382 * piece.range.width());
     }
@@ -158,7 +158,7 @@ void Signal::measure_peak() {
                           wave_->quantity == Incident::Quantity::potential;
     if (is_plain) {
         peak_ = std::abs(wave_->amplitude) * window_.scale();
-        height_ = std::abs(wave_->amplitude) * std::ranges::max(window_.pieces(), {}, &Piece::size).size;
+        height_ = std::abs(wave_->amplitude) * std::ranges::max(window_.pieces(), {}, &PolynomialPiece::size).size;
         return;
     }
     // The field may outlast the signal by far, so the period's end is damped: 5% of it wraps round.

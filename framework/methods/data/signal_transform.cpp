@@ -24,7 +24,7 @@ SignalTransform::SignalTransform(const SignalWindow& window, double omega_max, d
         times_[j] -= window.duration().low;
     }
     // An error that is narrower than the band can show is spread out by it.
-    for (const Piece& piece : window.pieces()) {
+    for (const PolynomialPiece& piece : window.pieces()) {
         error_ = std::max(error_, piece.error * std::min(1.0, piece.range.width() * omega_max / pi));
     }
 }

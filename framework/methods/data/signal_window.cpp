@@ -46,7 +46,7 @@ std::vector<double> scan_breakpoints(Interval range, std::span<const double> lik
 }
 
 /// A record is a polynomial between its samples, and zero outside them.
-std::vector<Piece> record_pieces(const Incident& wave, Interval range) {
+std::vector<PolynomialPiece> record_pieces(const Incident& wave, Interval range) {
     std::vector<double> knots;
     for (const double time : wave.sample_times) {
         const double knot = std::clamp(time, range.low, range.high);
@@ -54,9 +54,9 @@ std::vector<Piece> record_pieces(const Incident& wave, Interval range) {
     }
     std::vector<double> values(knots.size());
     wave.signal(knots, values);
-    std::vector<Piece> pieces;
+    std::vector<PolynomialPiece> pieces;
     for (Index i = 0; i + 1 < std::ssize(knots); ++i) {
-        Piece piece{.range = {knots[i], knots[i + 1]}, .degree = record_degree};
+        PolynomialPiece piece{.range = {knots[i], knots[i + 1]}, .degree = record_degree};
         const Index last = std::min<Index>(i + 1 + record_degree / 2, std::ssize(knots) - 1);
         for (Index j = std::max<Index>(i - record_degree / 2, 0); j <= last; ++j) {
             // The farther samples of the stencil weigh less than a fifth.
@@ -67,18 +67,18 @@ std::vector<Piece> record_pieces(const Incident& wave, Interval range) {
     return pieces;
 }
 
-double size_until(std::span<const Piece> pieces, double time) {
+double size_until(std::span<const PolynomialPiece> pieces, double time) {
     double size = 0;
-    for (const Piece& piece : pieces) {
+    for (const PolynomialPiece& piece : pieces) {
         if (piece.range.low < time) size = std::max(size, piece.size);
     }
     return size;
 }
 
 /// From the first piece above the level to the last one that starts before `end`.
-std::optional<Interval> stretch_above(std::span<const Piece> pieces, double level, double end) {
+std::optional<Interval> stretch_above(std::span<const PolynomialPiece> pieces, double level, double end) {
     std::optional<Interval> stretch;
-    for (const Piece& piece : pieces) {
+    for (const PolynomialPiece& piece : pieces) {
         if (piece.size <= level || piece.range.low >= end) continue;
         stretch = Interval{stretch ? stretch->low : piece.range.low, piece.range.high};
     }
@@ -102,7 +102,7 @@ SignalWindow::SignalWindow(const Case& problem, const Incident& wave, const Trav
     std::vector<double> likely_times = thinned<double>(requested_times(problem), 32);
     for (double& time : likely_times) time += horizon_ - filter_reach - last_time(problem);
     likely_times.insert(likely_times.end(), {horizon_, peak_time_});
-    const std::vector<Piece> scanned =
+    const std::vector<PolynomialPiece> scanned =
         wave.sample_times.empty() ? scan(scan_breakpoints(range, likely_times)) : record_pieces(wave, range);
 
     size_to_horizon_ = size_until(scanned, horizon_);
@@ -124,7 +124,7 @@ SignalWindow::SignalWindow(const Case& problem, const Incident& wave, const Trav
     resolve(scanned, budget);
 }
 
-std::vector<Piece> SignalWindow::scan(std::span<const double> breakpoints) const {
+std::vector<PolynomialPiece> SignalWindow::scan(std::span<const double> breakpoints) const {
     const auto sampler = [&](std::span<const double> times) {
         RealMatrix samples(std::ssize(times), 1);
         wave_->signal(times, samples.values());
@@ -138,11 +138,11 @@ std::vector<Piece> SignalWindow::scan(std::span<const double> breakpoints) const
 }
 
 // A signal that grows without bound has a true peak at the horizon, however much larger it gets later.
-bool SignalWindow::is_mere_foot(std::span<const Piece> scanned) const {
+bool SignalWindow::is_mere_foot(std::span<const PolynomialPiece> scanned) const {
     constexpr double look_ahead = 64;
     if (size_until(scanned, scanned.back().range.high) < most_overshoot * scale_) return false;
     const Interval later{horizon_, horizon_ + look_ahead * (horizon_ - wave_->start)};
-    const std::vector<Piece> pieces = scan(scan_breakpoints(later, {}));
+    const std::vector<PolynomialPiece> pieces = scan(scan_breakpoints(later, {}));
     const double largest = size_until(pieces, later.high);
     const bool is_bounded = largest < overflow && largest < 10 * size_until(pieces, later.middle());
     return is_bounded && scale_ < mere_foot * largest;
@@ -158,12 +158,12 @@ double SignalWindow::fade_band() const {
     return fade_width_ > 0 ? fade_steps / fade_width_ : 0;
 }
 
-void SignalWindow::choose_fade(std::span<const Piece> scanned, double onset, double negligible) {
+void SignalWindow::choose_fade(std::span<const PolynomialPiece> scanned, double onset, double negligible) {
     constexpr int most_halvings = 12;  // a signal that still overshoots has jumped, which no fade can hide
     const double allowed = most_overshoot * std::max(scale_, size_to_horizon_);
     // Where the fade ends it drops its last remnant, which must not make a jump.
     const double allowed_at_end = std::max(allowed, negligible / (std::erfc(fade_steps / 2) / 2));
-    const auto overshoots = [&](const Piece& piece) {
+    const auto overshoots = [&](const PolynomialPiece& piece) {
         const double share = fade(piece.range.low);
         return share > 0 && (piece.size * share > allowed || piece.size > allowed_at_end);
     };
@@ -171,18 +171,18 @@ void SignalWindow::choose_fade(std::span<const Piece> scanned, double onset, dou
     for (int i = 0; i < most_halvings && std::ranges::any_of(scanned, overshoots); ++i) fade_width_ /= 2;
 }
 
-void SignalWindow::resolve(std::span<const Piece> scanned, const ErrorBudget& budget) {
+void SignalWindow::resolve(std::span<const PolynomialPiece> scanned, const ErrorBudget& budget) {
     const double end = horizon_ + fade_steps * fade_width_;
     pieces_.assign(scanned.begin(), scanned.end());
-    for (Piece& piece : pieces_) piece.size *= piece.range.low < end ? fade(piece.range.low) : 0;
+    for (PolynomialPiece& piece : pieces_) piece.size *= piece.range.low < end ? fade(piece.range.low) : 0;
     const Interval kept = stretch_above(pieces_, budget.negligible() * scale_, end).value_or(Interval{});
-    std::erase_if(pieces_, [&](const Piece& piece) { return !kept.contains(piece.range.middle()); });
+    std::erase_if(pieces_, [&](const PolynomialPiece& piece) { return !kept.contains(piece.range.middle()); });
     if (pieces_.empty() || !wave_->sample_times.empty()) return;
 
     // The scan's breakpoints, the start among them, are round numbers, and so are the likely places of a jump or a
     // kink. One that falls on a breakpoint would not show as singular, so these lie between the old ones.
     std::vector<double> breakpoints{kept.low - pieces_.front().range.width()};
-    for (const Piece& piece : pieces_) breakpoints.push_back(piece.range.low + 0.382 * piece.range.width());
+    for (const PolynomialPiece& piece : pieces_) breakpoints.push_back(piece.range.low + 0.382 * piece.range.width());
     breakpoints.push_back(kept.high + pieces_.back().range.width());
     const auto sampler = [&](std::span<const double> times) {
         const std::vector<double> samples = values(times);

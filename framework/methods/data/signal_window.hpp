@@ -20,7 +20,7 @@ public:
     bool is_silent() const { return pieces_.empty(); }
     /// Outside it the faded signal is negligible.
     Interval duration() const { return {pieces_.front().range.low, pieces_.back().range.high}; }
-    std::span<const Piece> pieces() const { return pieces_; }
+    std::span<const PolynomialPiece> pieces() const { return pieces_; }
     /// The faded signal.
     std::vector<double> values(std::span<const double> times) const;
 
@@ -38,11 +38,11 @@ public:
     double fade_band() const;
 
 private:
-    std::vector<Piece> scan(std::span<const double> breakpoints) const;
-    bool is_mere_foot(std::span<const Piece> scanned) const;
+    std::vector<PolynomialPiece> scan(std::span<const double> breakpoints) const;
+    bool is_mere_foot(std::span<const PolynomialPiece> scanned) const;
     double fade(double time) const;
-    void choose_fade(std::span<const Piece> scanned, double onset, double negligible);
-    void resolve(std::span<const Piece> scanned, const ErrorBudget& budget);
+    void choose_fade(std::span<const PolynomialPiece> scanned, double onset, double negligible);
+    void resolve(std::span<const PolynomialPiece> scanned, const ErrorBudget& budget);
 
     const Incident* wave_;
     double horizon_ = 0;
@@ -51,7 +51,7 @@ private:
     double scale_ = 0;
     double size_to_horizon_ = 0;
     double fade_width_ = 0;
-    std::vector<Piece> pieces_;
+    std::vector<PolynomialPiece> pieces_;
 };
 
 }  // namespace gemsem

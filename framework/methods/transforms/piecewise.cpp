@@ -42,14 +42,14 @@ const RealMatrix& to_chebyshev() {
 }
 
 struct FittedPiece {
-    Piece piece;
+    PolynomialPiece piece;
     bool has_spike = false;
     bool is_rounding = true;  ///< whether the error is no more than the rounding of values and arguments
 };
 
 void fit_component(std::span<const double> values, std::span<const double> coefficients, double pointwise,
                    FittedPiece& fitted) {
-    Piece& piece = fitted.piece;
+    PolynomialPiece& piece = fitted.piece;
     std::array<double, piece_samples> sizes{};
     std::ranges::transform(values, sizes.begin(), [](double value) { return std::abs(value); });
     std::ranges::partial_sort(sizes, sizes.begin() + 3, std::greater());
@@ -99,12 +99,13 @@ std::vector<FittedPiece> fit_pieces(const Sampler& function, std::span<const Int
 
 }  // namespace
 
-std::vector<Piece> resolve_piecewise(const Sampler& function, std::span<const double> breakpoints, PiecewiseGoal goal) {
+std::vector<PolynomialPiece> resolve_piecewise(const Sampler& function, std::span<const double> breakpoints,
+                                               PiecewiseGoal goal) {
     std::vector<Interval> open;
     for (std::size_t i = 1; i < breakpoints.size(); ++i) {
         if (breakpoints[i] > breakpoints[i - 1]) open.push_back({breakpoints[i - 1], breakpoints[i]});
     }
-    std::vector<Piece> pieces;
+    std::vector<PolynomialPiece> pieces;
     for (int level = 0; !open.empty(); ++level) {
         const bool can_split = pieces.size() + 2 * open.size() <= most_pieces;
         std::vector<Interval> halves;
@@ -121,13 +122,13 @@ std::vector<Piece> resolve_piecewise(const Sampler& function, std::span<const do
         std::erase_if(halves, [](Interval half) { return half.width() <= 0; });
         open = std::move(halves);
     }
-    std::ranges::sort(pieces, {}, [](const Piece& piece) { return piece.range.low; });
+    std::ranges::sort(pieces, {}, [](const PolynomialPiece& piece) { return piece.range.low; });
     return pieces;
 }
 
-bool has_singularity(std::span<const Piece> pieces, double width) {
-    return std::ranges::any_of(pieces,
-                               [&](const Piece& piece) { return piece.singular && piece.range.width() < width; });
+bool has_singularity(std::span<const PolynomialPiece> pieces, double width) {
+    return std::ranges::any_of(
+        pieces, [&](const PolynomialPiece& piece) { return piece.singular && piece.range.width() < width; });
 }
 
 std::vector<double> even_breakpoints(Interval range, Index count) {
@@ -138,12 +139,12 @@ std::vector<double> even_breakpoints(Interval range, Index count) {
 }
 
 // The Chebyshev coefficients of exp(izu) are 2 i^n J_n(z), and n Gauss nodes are exact up to the degree 2n - 1.
-LineRule gauss_rules(std::span<const Piece> pieces, double wavenumber, double tolerance) {
+LineRule gauss_rules(std::span<const PolynomialPiece> pieces, double wavenumber, double tolerance) {
     constexpr double most_radians = 64;  // across half of a panel; wider ones would gain little
     LineRule rule;
     double radians = -1;
     int wave_degree = 0;
-    for (const Piece& piece : pieces) {
+    for (const PolynomialPiece& piece : pieces) {
         if (piece.size == 0) continue;
         const double parts = std::floor(wavenumber * piece.range.width() / 2 / most_radians) + 1;
         const double half_width = piece.range.width() / 2 / parts;

@@ -10,7 +10,7 @@
 
 namespace gemsem {
 
-struct Piece {
+struct PolynomialPiece {
     Interval range;
     double size = 0;        ///< the largest modulus that was sampled
     double error = 0;       ///< of the polynomial
@@ -28,11 +28,12 @@ struct PiecewiseGoal {
 };
 
 /// The pieces between ascending breakpoints, in order. Where the work runs out, their errors say what was reached.
-std::vector<Piece> resolve_piecewise(const Sampler& function, std::span<const double> breakpoints, PiecewiseGoal goal);
+std::vector<PolynomialPiece> resolve_piecewise(const Sampler& function, std::span<const double> breakpoints,
+                                               PiecewiseGoal goal);
 
 /// Whether a jump or a kink has drawn the pieces in below this width. A faint smooth tail may look singular too, but
 /// only on wide pieces.
-bool has_singularity(std::span<const Piece> pieces, double width);
+bool has_singularity(std::span<const PolynomialPiece> pieces, double width);
 
 /// The ends of `count` equal parts.
 std::vector<double> even_breakpoints(Interval range, Index count);
@@ -43,6 +44,6 @@ struct LineRule {
 };
 
 /// Gauss rules for the function times any wave up to this wavenumber, to this relative tolerance.
-LineRule gauss_rules(std::span<const Piece> pieces, double wavenumber, double tolerance);
+LineRule gauss_rules(std::span<const PolynomialPiece> pieces, double wavenumber, double tolerance);
 
 }  // namespace gemsem

@@ -19,7 +19,7 @@ namespace gemsem {
 
 namespace outline {
 class Implementation;
-}
+}  // namespace outline
 
 /// A smooth stretch of an outline. Where two pieces meet there may be a corner.
 class Piece {

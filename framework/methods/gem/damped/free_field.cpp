@@ -51,7 +51,7 @@ FreeField free_field(Run& run, const GemPart& part, const SpaceNodes& nodes, dou
         problem, *part.data, *cluster, nodes, [&](double /*extent*/) { return order_at(top); },
         std::array{Complex(top)});
 
-    const Piece band{.range = {0, top}, .size = 1, .degree = 1};
+    const PolynomialPiece band{.range = {0, top}, .size = 1, .degree = 1};
     const LineRule rule = gauss_rules({&band, 1}, front + radius, part.budget.cheap_sums());
     // The weights add up to 2 omega_max, and no Bessel function exceeds 1.
     const double negligible_amplitude = part.budget.gem_orders() * part.peak / (2 * part.omega_max);
