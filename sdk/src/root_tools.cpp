@@ -1,5 +1,7 @@
 #include "gemsem/root_tools.hpp"
 
+#include "gemsem/detail/known_determinants.hpp"
+#include "gemsem/host.hpp"
 #include "gemsem/linalg.hpp"
 
 namespace gemsem::rootfinding {
@@ -16,6 +18,8 @@ void evaluate_each(const MatrixFunction& function, std::span<const Complex> poin
 
 std::vector<Complex> log_determinants(const MatrixFunction& function, std::span<const Complex> points) {
     std::vector<Complex> values(points.size());
+    const auto* known = host_service<detail::KnownDeterminants>();
+    if (known != nullptr && known->look_up(function, points, values)) return values;
     evaluate_each(function, points, [&](Index point, ComplexView matrix) {
         values[point] = Lu(ComplexMatrix(matrix)).log_determinant();
     });

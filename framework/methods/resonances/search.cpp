@@ -3,8 +3,9 @@
 #include <deque>
 #include <utility>
 
+#include "gemsem/host.hpp"
 #include "gemsem/root_tools.hpp"
-#include "support/parallel.hpp"
+#include "methods/resonances/counted_function.hpp"
 #include "support/plugin_call.hpp"
 
 namespace gemsem {
@@ -14,32 +15,6 @@ using namespace rootfinding;
 
 constexpr int deepest_division = 10;
 constexpr int most_edge_moves = 6;
-
-/// The problem's function on the host's threads.
-class CountedFunction final : public MatrixFunction {
-public:
-    explicit CountedFunction(const SearchProblem& problem) : problem_(problem) {}
-
-    Index size() const override { return problem_.size; }
-    Index evaluations() const { return evaluations_; }
-
-    void evaluate(std::span<const Complex> points, MatrixVisitor& visitor) const override {
-        evaluations_ += std::ssize(points);
-        parallel_for(std::ssize(points), [&](Index i) {
-            ComplexMatrix matrix(size(), size());
-            if (problem_.limits.contains(points[i])) {
-                problem_.matrix(points[i], matrix);
-            } else {
-                std::ranges::fill(matrix.values(), std::numeric_limits<double>::quiet_NaN());
-            }
-            visitor.visit(i, matrix);
-        });
-    }
-
-private:
-    const SearchProblem& problem_;
-    mutable Index evaluations_ = 0;
-};
 
 /// What one finder reports inside its window.
 class Claims final : public RootSink {
@@ -71,12 +46,12 @@ public:
     Search(const SearchProblem& problem, std::span<const Plugin<RootFinder>> finders)
         : problem_(problem),
           finders_(finders),
-          for_finders_(problem),
-          for_checks_(problem),
-          counter_(for_checks_, problem.window),
+          functions_(problem),
+          counter_(functions_.for_checks, problem.window),
           searched_(problem.window) {}
 
     SearchResult run() {
+        const auto offer = ServiceOffer::of<detail::KnownDeterminants>(functions_);
         run_chain(searched_, problem_.guesses);
         for (int i = 0; i < most_edge_moves && clear_edge();) ++i;
         SearchResult result{.searched = searched_, .unconfirmed = settle()};
@@ -88,8 +63,8 @@ public:
         std::ranges::sort(result.roots, {}, [](const ConfirmedRoot& root) {
             return std::pair(root.position.real(), root.position.imag());
         });
-        result.evaluations = for_finders_.evaluations();
-        result.check_evaluations = for_checks_.evaluations();
+        result.evaluations = functions_.for_finders.evaluations();
+        result.check_evaluations = functions_.for_checks.evaluations();
         return result;
     }
 
@@ -100,14 +75,14 @@ private:
         for (const Plugin<RootFinder>& finder : finders_) {
             Claims claims(finder.type, problem_.size, cell);
             const RootProblem task{cell, problem_.tolerance, previous, &finder != &finders_.back()};
-            call_plugin(finder.type, [&] { finder.instance->find(for_finders_, task, claims); });
+            call_plugin(finder.type, [&] { finder.instance->find(functions_.for_finders, task, claims); });
             claimed = std::move(claims.roots);
             previous.assign(claimed.begin(), claimed.end());
         }
         const Rectangle domain = intersection(problem_.limits, grown(searched_, diameter(searched_)));
         // A finder may be a digit short, and rounding leaves a double root no better than 1e-10.
         const double claim_error = std::max(10 * problem_.tolerance, 1e-10);
-        refine(for_checks_, previous, {domain, problem_.tolerance, claim_error}, roots_);
+        refine(functions_.for_checks, previous, {domain, problem_.tolerance, claim_error}, roots_);
     }
 
     /// Moves outward an edge that a root grazes, for then neither side of it can be trusted to hold the root.
@@ -156,7 +131,7 @@ private:
     }
 
     bool is_confirmed(const Rectangle& cell) { return counter_.count(cell, roots_).confirms(); }
-    Index evaluations() const { return for_finders_.evaluations() + for_checks_.evaluations(); }
+    Index evaluations() const { return functions_.for_finders.evaluations() + functions_.for_checks.evaluations(); }
 
     std::vector<Root> roots_in(const Rectangle& cell) const {
         std::vector<Root> inside;
@@ -168,8 +143,7 @@ private:
 
     const SearchProblem& problem_;
     std::span<const Plugin<RootFinder>> finders_;
-    CountedFunction for_finders_;
-    CountedFunction for_checks_;
+    SearchFunctions functions_;
     WindingCounter counter_;
     Rectangle searched_;
     std::vector<RefinedRoot> roots_;

@@ -1,5 +1,6 @@
 // The host's search: what it costs, and that it believes no finder.
 #include "gemsem/errors.hpp"
+#include "gemsem/root_tools.hpp"
 #include "problems.hpp"
 
 namespace gemsem::test {
@@ -69,6 +70,36 @@ TEST_CASE("a search is cheap, and cheaper with good guesses") {
     const SearchResult box = search_roots(dense(five, {{2.99, 3.02}, {-0.01, 0.01}}), chain({"contour"}));
     check_complete(box, {five[3]});
     CHECK(box.evaluations + box.check_evaluations < 100);
+}
+
+/// The finder `contour` on a function of its own: the host's, times a factor that has no zero but turns the phase.
+class Rescaling final : public RootFinder {
+public:
+    void find(const MatrixFunction& function, const RootProblem& problem, RootSink& roots) const override {
+        bundled<RootFinder>("contour")->find(Rescaled(function), problem, roots);
+    }
+    bool is_global() const override { return true; }
+
+private:
+    struct Rescaled final : MatrixFunction {
+        explicit Rescaled(const MatrixFunction& function) : given(function) {}
+        Index size() const override { return given.size(); }
+        void evaluate(std::span<const Complex> points, MatrixVisitor& visitor) const override {
+            rootfinding::evaluate_each(given, points, [&](Index point, ComplexView matrix) {
+                for (Complex& value : matrix.column(0)) value *= std::exp(1i * points[point]);
+                visitor.visit(point, matrix);
+            });
+        }
+        const MatrixFunction& given;
+    };
+};
+
+TEST_CASE("the check reuses the determinants of the host's own function, and of no other") {
+    const SearchResult shared = search_roots(dense(five, window), chain({"contour"}));
+    const SearchResult apart = search_roots(dense(five, window), Chain{{std::make_shared<Rescaling>(), "rescaling"}});
+    check_complete(shared, five);
+    check_complete(apart, five);
+    CHECK(2 * shared.check_evaluations < apart.check_evaluations);
 }
 
 TEST_CASE("roots about one tolerance apart are each counted once") {
