@@ -31,6 +31,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
                     -ffunction-sections $<$<BOOL:${GEMSEM_WERROR}>:-Werror>)
 # Complex products inline, without the library call that recovers infinities from NaN; and loops vectorised at -O2.
 add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fcx-fortran-rules;-fvect-cost-model=dynamic>")
+# Outside loops, GCC packs a point's two coordinates into a vector by way of memory, which stalls the processor.
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-tree-slp-vectorize>)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/sdk/cmake)
 find_package(Boost 1.74 REQUIRED)

@@ -8,13 +8,13 @@ endif()
 # glibc-hwcaps/LEVEL beside the plain library, and takes the best that the processor can run.
 function(gemsem_add_kernels target folder)
   add_library(${target} SHARED kernels/dense.cpp kernels/recurrences.cpp kernels/small_product.cpp
-                               kernels/green_polynomials.cpp)
+                               kernels/green_polynomials.cpp kernels/tensor_product.cpp)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   target_link_libraries(${target} PRIVATE Eigen3::Eigen)
   target_compile_definitions(${target} PRIVATE EIGEN_DONT_PARALLELIZE)
   # GCC 12 warns falsely inside its own AVX-512 header.
   target_compile_options(${target} PRIVATE -O3 -fno-trapping-math -ffp-contract=fast ${ARGN}
-                         $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized -Wno-uninitialized>)
+                         $<$<CXX_COMPILER_ID:GNU>:-ftree-slp-vectorize -Wno-maybe-uninitialized -Wno-uninitialized>)
   target_link_options(${target} PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/kernels/exports.map")
   set_target_properties(${target} PROPERTIES OUTPUT_NAME gemsem-kernels SOVERSION 1
                         LIBRARY_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/${folder})

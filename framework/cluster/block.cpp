@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <array>
+#include <bit>
 #include <cstdint>
-#include <cstring>
 
 #include "gemsem/assert.hpp"
 #include "gemsem/decoupled_orders.hpp"
+#include "gemsem/detail/vector_clones.hpp"
 #include "support/finite.hpp"
 #include "support/plugin_call.hpp"
 
@@ -23,12 +23,15 @@ constexpr Index most_in_line = 4;
 /// The entries of a column are looked at this many at a time, which passes over zeros at the speed of vectors.
 constexpr Index scanned_at_once = 8;
 
-bool has_bits(const Complex* values) {
-    std::array<std::uint64_t, 2 * scanned_at_once> words{};
-    std::memcpy(words.data(), values, sizeof words);
-    std::uint64_t bits = 0;
-    for (const std::uint64_t word : words) bits |= word;
-    return bits != 0;
+/// The first entry from `start` on that may not be zero.
+GEMSEM_VECTOR_CLONES Index skip_zeros(std::span<const Complex> values, Index start) {
+    for (; start + scanned_at_once <= std::ssize(values); start += scanned_at_once) {
+        const auto* parts = reinterpret_cast<const double*>(&values[start]);
+        std::uint64_t bits = 0;
+        for (Index i = 0; i < 2 * scanned_at_once; ++i) bits |= std::bit_cast<std::uint64_t>(parts[i]);
+        if (bits != 0) break;
+    }
+    return start;
 }
 
 /// The solver of a shape whose orders decouple gives the blocks on the diagonal side by side.
@@ -68,10 +71,8 @@ Block Block::block_diagonal(ConstComplexView blocks, Index count) {
 }
 
 void Block::add_nonzeros(std::span<const Complex> values, Index first_row, Index column) {
-    for (Index start = 0; start < std::ssize(values); start += scanned_at_once) {
-        const Index end = std::min(start + scanned_at_once, std::ssize(values));
-        if (end == start + scanned_at_once && !has_bits(&values[start])) continue;
-        for (Index i = start; i < end; ++i) {
+    for (Index i = skip_zeros(values, 0); i < std::ssize(values); i = skip_zeros(values, i)) {
+        for (const Index end = std::min(i + scanned_at_once, std::ssize(values)); i < end; ++i) {
             if (values[i] == 0.0) continue;
             nonzeros_.push_back({first_row + i, column, values[i]});
             diagonal_ = diagonal_ && first_row + i == column;

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "gemsem/detail/vector_clones.hpp"
 #include "gemsem/waves.hpp"
 
 namespace gemsem {
@@ -110,7 +111,7 @@ private:
 
 }  // namespace
 
-void Panel::interpolation(Index first, Index count, RealMatrix& matrix) const {
+GEMSEM_VECTOR_CLONES void Panel::interpolation(Index first, Index count, RealMatrix& matrix) const {
     static const auto barycentric = [] {
         std::array<double, panel_nodes> weights{};
         for (Index j = 0; j < panel_nodes; ++j) weights[j] = (j % 2 == 0 ? 1 : -1) * std::sin(node_angle(j));
@@ -135,7 +136,7 @@ void Panel::interpolation(Index first, Index count, RealMatrix& matrix) const {
     }
 }
 
-void Panel::angular(Index first, Index count, RealMatrix& matrix) const {
+GEMSEM_VECTOR_CLONES void Panel::angular(Index first, Index count, RealMatrix& matrix) const {
     matrix.reset(count, angular_count());
     std::ranges::fill(matrix.column(0), 1.0);
     for (Index i = 0; i < count && order > 0; ++i) {

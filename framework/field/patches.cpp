@@ -13,9 +13,9 @@ constexpr Index fewest_patched_points = 150;
 
 /// A patch is halved while its points times its near bodies exceed the cost of one more patch, in such pairs.
 constexpr Index most_pairs_for_single_waves = 500;
-constexpr Index most_pairs_for_panels = 10000;
+constexpr Index most_pairs_for_panels = 20000;
 /// And while |k| times its radius exceeds this, for each point costs in proportion to the local order.
-constexpr double most_patch_phase = 12;
+constexpr double most_patch_phase = 20;
 /// A patch of one point still needs a radius for its scale: this share of the smallest body's.
 constexpr double least_patch_radius = 1e-3;
 /// Far above any order that a patch within `most_patch_phase` needs.

@@ -1,17 +1,19 @@
 #include "field/series_sum.hpp"
 
 #include "field/outgoing_lanes.hpp"
+#include "gemsem/detail/field_kernels.hpp"
 #include "gemsem/detail/vector_clones.hpp"
 #include "support/parallel.hpp"
 
 namespace gemsem {
 namespace {
 
-/// With more frames than this, matrix products pay, and the batches below are sized for them.
+/// With more frames than this, larger matrix products pay.
 constexpr Index few_frames = 10;
-/// So many terms or points go through a product together: for few frames, and for many. They keep it in the cache.
+/// So many terms go through a product together, for few frames and for many. They keep it in the cache.
 constexpr std::array<Index, 2> terms_at_once{8, 32};
-constexpr std::array<Index, 2> interpolated_at_once{48, 320};
+/// So do this many points. They are a multiple of the kernel's tiles.
+constexpr Index interpolated_at_once = 48;
 
 enum class Scratch { at_nodes, at_points };
 
@@ -70,62 +72,20 @@ RealView parts_at_nodes(const Panel& panel, std::span<const Term> terms, Index w
     return parts;
 }
 
-/// Interpolates in the radius first, frame by frame.
-GEMSEM_VECTOR_CLONES void interpolate_few(ConstRealView radial, ConstRealView angular, ConstRealView sums,
-                                          std::span<const Index> points, RealView frames) {
-    const RealView work = scratch_matrix(Scratch::at_points, angular.rows, angular.columns + 1);
-    double* values = &work(0, angular.columns);
-    for (Index f = 0; f < sums.columns; ++f) {
-        std::fill_n(work.data, work.rows * work.columns, 0.0);
-        kernels::add_product(radial, {&sums(0, f), panel_nodes, angular.columns, panel_nodes},
-                             work.middle_columns(0, angular.columns));
-        for (Index c = 0; c < angular.columns; ++c) {
-#pragma omp simd
-            for (Index i = 0; i < angular.rows; ++i) values[i] += work(i, c) * angular(i, c);
-        }
-        for (Index i = 0; i < angular.rows; ++i) frames(f, points[i]) += values[i];
-    }
-}
-
-/// Forms the products of both bases once, a few angular functions at a time, and leaves the rest to matrix products.
-GEMSEM_VECTOR_CLONES void interpolate_many(ConstRealView radial, ConstRealView angular, ConstRealView sums,
-                                           std::span<const Index> points, RealView frames) {
-    constexpr Index group = 16;
-    const RealView work = scratch_matrix(Scratch::at_points, group * panel_nodes + sums.columns, angular.rows);
-    const RealView values = work.middle_rows(group * panel_nodes, sums.columns);
-    for (Index i = 0; i < angular.rows; ++i) std::ranges::copy(frames.column(points[i]), &values(0, i));
-    for (Index first = 0; first < angular.columns; first += group) {
-        const Index count = std::min(group, angular.columns - first);
-        for (Index i = 0; i < angular.rows; ++i) {
-            std::array<double, panel_nodes> shares{};
-            for (Index j = 0; j < panel_nodes; ++j) shares[j] = radial(i, j);
-            for (Index c = 0; c < count; ++c) {
-                const double function = angular(i, first + c);
-                double* both = &work(c * panel_nodes, i);
-#pragma omp simd simdlen(8)
-                for (Index j = 0; j < panel_nodes; ++j) both[j] = shares[j] * function;
-            }
-        }
-        kernels::add_product(sums.middle_rows(first * panel_nodes, count * panel_nodes),
-                             work.middle_rows(0, count * panel_nodes), values, Form::transposed);
-    }
-    for (Index i = 0; i < angular.rows; ++i) std::ranges::copy(values.column(i), &frames(0, points[i]));
-}
-
 void add_to_points(const Panel& panel, ConstRealView sums, RealView frames) {
-    const bool has_many = sums.columns > few_frames;
     const std::span<const Index> points = panel.points.indices;
-    // Equal batches, so that the last is not too small for a matrix product to pay.
-    const Index batches = 1 + (std::ssize(points) - 1) / interpolated_at_once[has_many ? 1 : 0];
     RealMatrix radial;
     RealMatrix angular;
-    for (Index batch = 0; batch < batches; ++batch) {
-        const Index first = batch * std::ssize(points) / batches;
-        const Index count = (batch + 1) * std::ssize(points) / batches - first;
+    for (Index first = 0; first < std::ssize(points); first += interpolated_at_once) {
+        const Index count = std::min(interpolated_at_once, std::ssize(points) - first);
         panel.interpolation(first, count, radial);
         panel.angular(first, count, angular);
-        has_many ? interpolate_many(radial, angular, sums, points.subspan(first, count), frames)
-                 : interpolate_few(radial, angular, sums, points.subspan(first, count), frames);
+        const RealView values = scratch_matrix(Scratch::at_points, count, sums.columns);
+        kernels::sum_tensor_product(radial, angular, sums, values);
+        for (Index i = 0; i < count; ++i) {
+            const std::span<double> own = frames.column(points[first + i]);
+            for (Index f = 0; f < values.columns; ++f) own[f] += values(i, f);
+        }
     }
 }
 

@@ -1,10 +1,26 @@
 #include "support/thread_pool.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <string>
 #include <system_error>
 
 namespace gemsem {
+namespace {
+
+/// Waking a thread takes longer than many a gap between two loops, so it watches for this long before it sleeps.
+constexpr std::chrono::microseconds watch_time{300};
+
+template <class Condition>
+void await(std::condition_variable& signal, std::unique_lock<std::mutex>& lock, Condition is_met) {
+    lock.unlock();
+    const auto end = std::chrono::steady_clock::now() + watch_time;
+    while (!(is_met() && lock.try_lock()) && std::chrono::steady_clock::now() < end) std::this_thread::yield();
+    if (!lock.owns_lock()) lock.lock();
+    signal.wait(lock, is_met);
+}
+
+}  // namespace
 
 ThreadPool::~ThreadPool() {
     std::unique_lock lock(mutex_);
@@ -32,13 +48,13 @@ void ThreadPool::share(int threads, const std::function<void()>& job) {
 
     lock.lock();
     vacancies_ = 0;
-    finished_.wait(lock, [this] { return busy_ == 0; });
+    await(finished_, lock, [this] { return busy_ == 0; });
 }
 
 void ThreadPool::serve() {
     std::unique_lock lock(mutex_);
     while (true) {
-        offered_.wait(lock, [this] { return closing_ || vacancies_ > 0; });
+        await(offered_, lock, [this] { return closing_ || vacancies_ > 0; });
         if (closing_) return;
         --vacancies_;
         ++busy_;

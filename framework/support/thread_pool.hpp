@@ -2,6 +2,7 @@
 // between runs: a process may then fork, which OpenMP's lasting threads do not survive.
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <functional>
 #include <mutex>
@@ -33,9 +34,10 @@ private:
     std::condition_variable offered_;
     std::condition_variable finished_;
     const std::function<void()>* job_ = nullptr;
-    int vacancies_ = 0;  ///< how many more helpers may join the job
-    int busy_ = 0;
-    bool closing_ = false;
+    // These change only under the mutex. They are atomic so that a thread may watch them before it sleeps.
+    std::atomic<int> vacancies_ = 0;  ///< how many more helpers may join the job
+    std::atomic<int> busy_ = 0;
+    std::atomic<bool> closing_ = false;
 };
 
 }  // namespace gemsem

@@ -3,27 +3,16 @@
 #include "small_product.hpp"
 
 #include <array>
-#include <cstring>
 #include <type_traits>
 #include <utility>
+
+#include "vectors.hpp"
 
 namespace gemsem {
 namespace {
 
-using TwoDoubles = double __attribute__((vector_size(16)));
-using FourDoubles = double __attribute__((vector_size(32)));
-
-// A tile takes up to four registers for each column. AVX-512 has 32 of them, and the narrower levels have 16.
-#if defined(__AVX512F__)
-using WidestVector = double __attribute__((vector_size(64)));
-constexpr int tile_columns = 4;
-#elif defined(__AVX__)
-using WidestVector = FourDoubles;
-constexpr int tile_columns = 3;
-#else
-using WidestVector = TwoDoubles;
-constexpr int tile_columns = 2;
-#endif
+/// A tile takes up to four registers for each column. Without fused multiplications, it needs some for the products.
+constexpr int tile_columns = vector_registers > 16 ? 4 : sizeof(WidestVector) > sizeof(TwoDoubles) ? 3 : 2;
 
 template <class Vector, std::size_t... Lane>
 Vector times_i(Vector vector, std::index_sequence<Lane...> /*lanes*/) {
@@ -33,8 +22,6 @@ Vector times_i(Vector vector, std::index_sequence<Lane...> /*lanes*/) {
 template <class T>
 struct SmallProduct {
     static constexpr bool is_complex = std::is_same_v<T, Complex>;
-    template <class Vector>
-    static constexpr Index lanes = sizeof(Vector) / sizeof(T);  // NOLINT(bugprone-sizeof-expression): a scalar has one
 
     double sign;
     MatrixView<const T> a;
@@ -54,7 +41,7 @@ struct SmallProduct {
     /// Does as many strips of this height as fit from `row` on, and returns the first row that is left.
     template <class Vector, int Height>
     Index add_strips(Index row) const {
-        for (constexpr Index rows = Height * lanes<Vector>; row + rows <= c.rows; row += rows) {
+        for (constexpr Index rows = Height * lanes<Vector, T>; row + rows <= c.rows; row += rows) {
             Index column = 0;
             for (; column + tile_columns <= c.columns; column += tile_columns) {
                 add_tile<Vector, Height, tile_columns>(row, column);
@@ -63,13 +50,6 @@ struct SmallProduct {
             if (column < c.columns) add_tile<Vector, Height, 1>(row, column);
         }
         return row;
-    }
-
-    template <class Vector>
-    static Vector load(const T* from) {
-        Vector vector;
-        std::memcpy(&vector, from, sizeof vector);
-        return vector;
     }
 
     template <class Vector, int Height, int Width>
@@ -82,7 +62,7 @@ struct SmallProduct {
                 const T& factor = b(l, column + j);
 #pragma GCC unroll 3
                 for (int i = 0; i < Height; ++i) {
-                    const auto part = load<Vector>(&a(row + i * lanes<Vector>, l));
+                    const auto part = load<Vector>(&a(row + i * lanes<Vector, T>, l));
                     by_real[j][i] += part * std::real(factor);
                     if constexpr (is_complex) by_imag[j][i] += part * factor.imag();
                 }
@@ -93,10 +73,10 @@ struct SmallProduct {
 #pragma GCC unroll 3
             for (int i = 0; i < Height; ++i) {
                 Vector term = by_real[j][i];
-                if constexpr (is_complex) term += times_i(by_imag[j][i], std::make_index_sequence<2 * lanes<Vector>>());
-                T* target = &c(row + i * lanes<Vector>, column + j);
-                const Vector sum = load<Vector>(target) + sign * term;
-                std::memcpy(static_cast<void*>(target), &sum, sizeof sum);
+                if constexpr (is_complex)
+                    term += times_i(by_imag[j][i], std::make_index_sequence<2 * lanes<Vector, T>>());
+                T* target = &c(row + i * lanes<Vector, T>, column + j);
+                store(load<Vector>(target) + sign * term, target);
             }
         }
     }

@@ -15,7 +15,7 @@ constexpr double patch_tolerance = 1e-8;
 
 /// A grid over part of the array and beside it, and a few points far off.
 std::vector<Point> points_among(const Cluster& cluster) {
-    std::vector<Point> points = lattice_places(45, 20, {0.21, 0.01}, {0, 0.23});
+    std::vector<Point> points = lattice_places(70, 40, {0.21, 0.01}, {0, 0.23});
     points.insert(points.end(), {{40, 3}, {-300, 200}, {-300, 200}});
     std::erase_if(points, [&](Point p) { return locate(cluster.bodies, p).material.kind == Material::Kind::solid; });
     return points;

@@ -67,6 +67,7 @@ bool DataIntegrand::is_solid(Point point) const {
 }
 
 double DataIntegrand::wavenumber(Point point) const {
+    gave_wavenumber_.store(true, std::memory_order_relaxed);
     double wave = wavenumber_;
     std::vector<Index> bodies(std::min(std::ssize(problem_.bodies), bodies_that_set_the_scale));
     std::iota(bodies.begin(), bodies.end(), 0);
@@ -95,6 +96,7 @@ SpaceNodes DataIntegrand::place(const Plugin<SpaceQuadrature>& quadrature) && {
     call_plugin(quadrature.type, [&] { quadrature.instance->place_nodes(*this); });
     if (nodes_.points.empty()) blame_plugin(quadrature.type, "placed no node; make its spacing finer");
     nodes_.data = sample_data(problem_, nodes_.points);
+    nodes_.is_fixed = !gave_wavenumber_;
     return std::move(nodes_);
 }
 

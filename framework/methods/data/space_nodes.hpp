@@ -1,6 +1,8 @@
 // Quadrature nodes for integrals of the initial data against waves.
 #pragma once
 
+#include <atomic>
+
 #include "cluster/cluster.hpp"
 #include "gemsem/space_corners.hpp"
 #include "methods/data/singular_points.hpp"
@@ -12,6 +14,8 @@ struct SpaceNodes {
     std::vector<Point> points;
     std::vector<double> weights;
     RealMatrix data;  ///< f and g
+    /// Whether the rule never asked for a wavenumber, so that no fineness changes it.
+    bool is_fixed = false;
 };
 
 /// The integrand as a quadrature plugin sees it.
@@ -45,6 +49,7 @@ private:
     std::vector<const Contour*> contours_;
     std::vector<SingularPoint> singular_points_;
     SpaceNodes nodes_;
+    mutable std::atomic<bool> gave_wavenumber_ = false;
 };
 
 SpaceNodes place_nodes(const Case& problem, const Survey& survey, const Cluster& cluster,

@@ -20,7 +20,11 @@ public:
     Matrix() = default;
     /// Filled with zeros.
     Matrix(Index rows, Index columns) : rows_(rows), columns_(columns), values_(rows * columns) {}
-    explicit Matrix(MatrixView<const T> other) : Matrix(other.rows, other.columns) { copy(other, view()); }
+    explicit Matrix(MatrixView<const T> other) : rows_(other.rows), columns_(other.columns) {
+        values_.reserve(rows_ * columns_);
+        for (Index j = 0; j < columns_; ++j)
+            values_.insert(values_.end(), other.column(j).begin(), other.column(j).end());
+    }
 
     Index rows() const { return rows_; }
     Index columns() const { return columns_; }
@@ -40,7 +44,8 @@ public:
     void reset(Index rows, Index columns) {
         rows_ = rows;
         columns_ = columns;
-        values_.assign(rows * columns, T{});
+        values_.clear();
+        values_.resize(rows * columns);
     }
 
 private:

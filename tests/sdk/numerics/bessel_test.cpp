@@ -81,7 +81,8 @@ TEST_CASE("At high order the scaled waves are the static ones") {
 
 TEST_CASE("The recurrences across vector lanes equal the sequences") {
     std::vector<double> x{2.404825557695773, 1e-7};
-    for (int i = 1; i < 90; ++i) x.push_back(0.02 * i * i);
+    const int count = GENERATE(88, 89, 90, 91);  // each leaves another remainder after the widest vectors
+    for (int i = 1; i < count; ++i) x.push_back(0.02 * i * i);
     constexpr int order = 30;
     RealMatrix j(std::ssize(x), order + 1);
     RealMatrix y = j;

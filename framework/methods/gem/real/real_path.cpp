@@ -44,17 +44,14 @@ SpaceFit fit_space(const Case& problem, const GemPart& part, const Cluster& clus
     SpaceFit fit;
     for (int round = 0; round < most_rounds; ++round) {
         const double fineness = std::pow(space_refinement, round);
-        SpaceNodes nodes = place(stage.space_quadrature, stage.space_quadrature_stated, fineness);
-        // A rule of a given size stays as it is.
-        if (round > 0 && nodes.points.size() == fit.nodes.points.size()) break;
-        fit.nodes = std::move(nodes);
+        fit.nodes = place(stage.space_quadrature, stage.space_quadrature_stated, fineness);
         fit.integrals.emplace(integrand.integrals(fit.nodes, band_wavenumbers(cluster)));
         const SpaceNodes better = place(problem.defaults.space_quadrature, false, space_refinement * fineness);
         const double error_before = fit.error;
         fit.error = space_error(integrand, *fit.integrals, better, part.omega_max, problem.medium.speed);
         // Where refining gains little, the data or the rule are of low order and more would not help.
         const bool gains = round == 0 || fit.error < error_before / 2;
-        if (fit.error <= part.budget.gem_space_quadrature() * part.peak || !gains) break;
+        if (fit.error <= part.budget.gem_space_quadrature() * part.peak || !gains || fit.nodes.is_fixed) break;
     }
     return fit;
 }
