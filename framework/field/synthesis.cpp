@@ -40,6 +40,19 @@ std::vector<double> coefficient_envelope(const Series& series, std::span<const W
     return envelope;
 }
 
+bool is_zero(std::span<const Complex> values) {
+    return std::ranges::all_of(values, [](Complex value) { return value == 0.0; });
+}
+
+/// c += a b, without the columns of a that are zero. Few of a body's unknowns enter the remainder of its series.
+void add_sparse_product(ConstComplexView a, ConstComplexView b, ComplexView c) {
+    for (Index first = 0, end = 0; first < a.columns; first = end + 1) {
+        for (end = first; end < a.columns && !is_zero(a.column(end));) ++end;
+        if (end > first)
+            kernels::add_product(a.middle_columns(first, end - first), b.middle_rows(first, end - first), c);
+    }
+}
+
 }  // namespace
 
 Synthesis::Synthesis(const Sites& sites, std::span<const Wave> waves)
@@ -117,7 +130,8 @@ void Synthesis::add_near(const NearSum& near, ConstComplexView weights, RealView
             ComplexMatrix sum(count, weights.columns);
             for (Index q = 0; q < std::ssize(unknowns); ++q) {
                 const std::span<const Point> local = std::span(near.points.local).subspan(first, count);
-                kernels::add_product(near_matrix(shape, near.wavenumbers[start + q], local), unknowns[q], sum);
+                if (is_zero(unknowns[q].values())) continue;  // its waves are in another batch
+                add_sparse_product(near_matrix(shape, near.wavenumbers[start + q], local), unknowns[q], sum);
             }
             for (Index f = 0; f < sum.columns(); ++f) {
                 for (Index i = 0; i < count; ++i) frames(f, near.points.indices[first + i]) += sum(i, f).real();
