@@ -36,7 +36,7 @@ constexpr double frequency_bytes = 300;
 constexpr double batch_values = 1 << 22;
 
 /// For one order of one series: at one point in one frame, at one node of the data, at one probe, and for one wave.
-constexpr double frame_term_seconds = 2e-9;
+constexpr double frame_term_seconds = 1.2e-9;
 constexpr double node_term_seconds = 2e-8;
 constexpr double probe_term_seconds = 5e-8;
 constexpr double wave_term_seconds = 1e-6;

@@ -12,8 +12,10 @@
 namespace gemsem {
 namespace {
 
-/// The first run of a step this short is slowed by cold caches and fresh memory.
+/// The first runs of a short step are slowed by cold caches and fresh memory. It is repeated until it has taken so long
+/// in all, or has run so often.
 constexpr double short_step_seconds = 0.02;
+constexpr int most_step_runs = 6;
 /// A step that had to be stopped is taken to have been this far.
 constexpr double share_when_stopped = 0.5;
 
@@ -67,8 +69,11 @@ double Rehearsal::time(double foreseen, const std::function<void()>& step, doubl
     try {
         const RunContext one_thread(1, [&] { return thread_seconds() > deadline; });
         seconds = least_seconds(1, step);
-        const bool is_repeated = seconds < short_step_seconds && start + 3 * seconds < deadline;
-        if (is_repeated) seconds = std::min(seconds, least_seconds(1, step));
+        for (int runs = 1; runs < most_step_runs; ++runs) {
+            const double now = thread_seconds();
+            if (now - start > short_step_seconds || now + 2 * seconds > deadline) break;
+            seconds = std::min(seconds, least_seconds(1, step));
+        }
     } catch (const Interrupted&) {
         seconds = std::max(foreseen * machine_slowness(), (thread_seconds() - start) / share_when_stopped);
     }

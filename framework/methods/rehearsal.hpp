@@ -17,7 +17,7 @@ public:
     explicit Rehearsal(double seconds) : seconds_left_(seconds) {}
 
     /// The time of a step on one thread. A step is left out if it is foreseen not to fit in its share of the time that
-    /// is left, and is stopped if it turns out not to. A short one is run twice.
+    /// is left, and is stopped if it turns out not to. A short one is repeated.
     double time(double foreseen, const std::function<void()>& step, double share = 1);
 
     /// In the seconds of the reference core.

@@ -14,12 +14,13 @@ UNITS = {"s": 1.0, "min": 60.0, "h": 3600.0, "days": 86400.0, "kB": 1e-3, "MB": 
 ALLOWED_RATIO = 3
 
 
-def foreseen(report: str, quantity: str) -> float:
-    """In seconds or megabytes."""
-    match = re.search(rf"^ *{quantity} +\D*([\d.e+]+) (\w+)", report, re.MULTILINE)
+def foreseen_over(actual: float, report: str, quantity: str) -> float:
+    """`actual` is in seconds or megabytes. A forecast of "under" some value is right for anything below that."""
+    match = re.search(rf"^ *{quantity} +(about|under) ([\d.e+]+) (\w+)", report, re.MULTILINE)
     if not match:
         raise RunFailed(f"no {quantity} in:\n{report}")
-    return float(match[1]) * UNITS[match[2]]
+    ratio = float(match[2]) * UNITS[match[3]] / actual
+    return min(ratio, 1) if match[1] == "under" else ratio
 
 
 def all_cases() -> list[Path]:
@@ -39,8 +40,8 @@ def main() -> int:
         for case in cases:
             report = measure([str(bench.program), "check", str(case), "--threads", "1"]).output
             run = bench.solve(case, "--threads", "1", statuses=(0, 3))
-            time_ratio = foreseen(report, "time") / run.processor_seconds
-            memory_ratio = foreseen(report, "memory") / run.megabytes
+            time_ratio = foreseen_over(run.processor_seconds, report, "time")
+            memory_ratio = foreseen_over(run.megabytes, report, "memory")
             misses += not all(1 / ALLOWED_RATIO <= ratio <= ALLOWED_RATIO for ratio in (time_ratio, memory_ratio))
             name = case.parent.name if case.name == "case.json" else case.stem
             cells = f"{run.processor_seconds:.2f}", f"{time_ratio:.2f}", f"{run.megabytes:.0f}", f"{memory_ratio:.2f}"

@@ -9,8 +9,8 @@ namespace gemsem {
 namespace {
 
 /// The evaluations of a search and its count: for any window, and for each mode in it.
-constexpr double window_evaluations = 250;
-constexpr double mode_evaluations = 18;
+constexpr double window_evaluations = 220;
+constexpr double mode_evaluations = 12;
 /// To polish a mode: the matrices that are assembled, and those that are factorised or kept at once.
 constexpr double polishing_assemblies = 11;
 constexpr double polishing_factorisations = 3;
