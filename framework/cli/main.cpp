@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <malloc.h>
+#include <sys/mman.h>
 
 #include <cstdlib>
 
@@ -33,6 +34,18 @@ void keep_freed_memory() {
 #endif
 }
 
+/// The first touch of many small pages is a fair part of a short run. So the start of the heap is allocated, marked for
+/// huge pages, and freed for the run to use. No memory is taken until then.
+void prefer_huge_pages() {
+#ifdef __GLIBC__
+    constexpr std::size_t page = 2 << 20;
+    constexpr std::size_t size = 14 * page;  // below the threshold above, so that it lies in the heap
+    void* start = std::aligned_alloc(page, size);
+    if (start != nullptr) madvise(start, size, MADV_HUGEPAGE);
+    std::free(start);
+#endif
+}
+
 Status dispatch(const std::vector<std::string>& words) {
     const std::vector<Command> commands = all_commands();
     if (words.empty()) {
@@ -59,6 +72,7 @@ Status dispatch(const std::vector<std::string>& words) {
 int main(int count, char** words) {
     using namespace gemsem::cli;
     keep_freed_memory();
+    prefer_huge_pages();
     try {
         const Status status = dispatch({words + 1, words + count});
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw std::runtime_error("cannot write the output");
