@@ -8,7 +8,7 @@ endif()
 # glibc-hwcaps/LEVEL beside the plain library, and takes the best that the processor can run.
 function(gemsem_add_kernels target folder)
   add_library(${target} SHARED kernels/dense.cpp kernels/recurrences.cpp kernels/small_product.cpp
-                               kernels/green_polynomials.cpp kernels/tensor_product.cpp)
+                               kernels/green_polynomials.cpp kernels/tensor_product.cpp kernels/convolution.cpp)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   target_link_libraries(${target} PRIVATE Eigen3::Eigen)
   target_compile_definitions(${target} PRIVATE EIGEN_DONT_PARALLELIZE)

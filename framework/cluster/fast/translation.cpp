@@ -1,78 +1,22 @@
 #include "cluster/fast/translation.hpp"
 
 #include <bit>
-#include <cstring>
 #include <limits>
 
 #include "cluster/cylinder_functions.hpp"
 #include "gemsem/assert.hpp"
+#include "gemsem/detail/field_kernels.hpp"
 #include "gemsem/detail/vector_clones.hpp"
 
 namespace gemsem {
 namespace {
 
+using kernels::Convolution;
+
 /// A scale with no greater exponent is below 2^400, so a term, which is at most the product of two scales, is in range.
 constexpr int most_plain_exponent = 200;
 /// A smaller J is negligible beside any scale that is in range, and would lead to subnormal numbers.
 constexpr double least_term = 1e-180;
-
-/// Compilers do not find the best form of the convolution by themselves, so it is written with their vector type.
-constexpr Index row_lanes = 4;
-using RowLanes = double __attribute__((vector_size(row_lanes * sizeof(double))));
-
-/// The terms as row i and column j find them, at index i - j; and the sums.
-struct Convolution {
-    const double* real = nullptr;
-    const double* imag = nullptr;
-    std::span<const Complex> x;
-    Index rows = 0;
-    double* sum_real = nullptr;
-    double* sum_imag = nullptr;
-};
-
-/// Sums `Vectors` times `row_lanes` rows. It may read that many terms past the last row, and drops their sums.
-template <Index Vectors>
-[[gnu::always_inline]] inline void convolve_rows(const Convolution& task, Index first) {
-    // Four sums for each row, so that no step waits for the one before.
-    RowLanes real_real[Vectors] = {};
-    RowLanes imag_imag[Vectors] = {};
-    RowLanes real_imag[Vectors] = {};
-    RowLanes imag_real[Vectors] = {};
-    const auto* x = reinterpret_cast<const double*>(task.x.data());
-    for (Index j = 0; j < std::ssize(task.x); ++j) {
-#pragma GCC unroll 4
-        for (Index v = 0; v < Vectors; ++v) {
-            RowLanes real;
-            RowLanes imag;
-            std::memcpy(&real, task.real + first + v * row_lanes - j, sizeof real);
-            std::memcpy(&imag, task.imag + first + v * row_lanes - j, sizeof imag);
-            real_real[v] += real * x[2 * j];
-            imag_imag[v] += imag * x[2 * j + 1];
-            real_imag[v] += real * x[2 * j + 1];
-            imag_real[v] += imag * x[2 * j];
-        }
-    }
-#pragma GCC unroll 4
-    for (Index v = 0; v < Vectors; ++v) {
-        const Index row = first + v * row_lanes;
-        const auto left = static_cast<double>(task.rows - row);
-        const auto is_used = RowLanes{0, 1, 2, 3} < left;
-        RowLanes real;
-        RowLanes imag;
-        std::memcpy(&real, task.sum_real + row, sizeof real);
-        std::memcpy(&imag, task.sum_imag + row, sizeof imag);
-        real = is_used ? real + (real_real[v] - imag_imag[v]) : real;
-        imag = is_used ? imag + (real_imag[v] + imag_real[v]) : imag;
-        std::memcpy(task.sum_real + row, &real, sizeof real);
-        std::memcpy(task.sum_imag + row, &imag, sizeof imag);
-    }
-}
-
-GEMSEM_VECTOR_CLONES void convolve(const Convolution& task) {
-    Index first = 0;
-    for (; task.rows - first > row_lanes; first += 2 * row_lanes) convolve_rows<2>(task, first);
-    if (first < task.rows) convolve_rows<1>(task, first);
-}
 
 /// 2^exponent for a whole number up to 1023; 0 from -1023 down. The sum with 2^52 holds the biased exponent in its
 /// lowest bits.
@@ -81,7 +25,7 @@ double power_of_two(double exponent) {
     return std::bit_cast<double>(std::bit_cast<std::uint64_t>(biased) << 52);
 }
 
-/// The same sum, where each term, column and row has a power of two.
+/// The convolution where each term, column and row has a power of two.
 GEMSEM_VECTOR_CLONES void convolve_extended(const Convolution& task, const double* term_exponents,
                                             const double* column_exponents, const double* row_exponents) {
     double* sum_real = task.sum_real;
@@ -223,7 +167,7 @@ void TranslationList::add(Complex k, const WaveCentre& target, int target_order,
 }
 
 void TranslationList::close() {
-    std::vector<double> padded(terms_.size() + row_lanes);
+    std::vector<double> padded(terms_.size() + Convolution::padding);
     std::ranges::copy(terms_, padded.begin());
     terms_ = std::move(padded);
     entries_.shrink_to_fit();
@@ -232,7 +176,7 @@ void TranslationList::close() {
 void TranslationList::apply(const WaveCentre& target, CoefficientStore& store) const {
     const WaveBasis& basis = *target.basis;
     const int order = basis.order();
-    const Index size = 2 * order + 1 + row_lanes;
+    const Index size = 2 * order + 1 + Convolution::padding;
     // The sums are of the plain coefficients, less each row's power of two.
     thread_local std::vector<double> work;
     work.assign(3 * size, 0);
@@ -254,7 +198,7 @@ void TranslationList::apply(const WaveCentre& target, CoefficientStore& store) c
                          sum_imag - rows};
         terms += (entry.is_plain ? 2 : 3) * count;
         if (entry.is_plain) {
-            convolve(task);
+            kernels::convolve(task);
             continue;
         }
         thread_local std::vector<Complex> mantissas;
