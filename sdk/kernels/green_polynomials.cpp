@@ -5,32 +5,15 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <cstring>
 
 #include "gemsem/detail/wall_kernels.hpp"
+#include "vectors.hpp"
 
 namespace gemsem::kernels {
 namespace {
 
-#if defined(__AVX512F__)
-constexpr Index vector_size = 8;
-#elif defined(__AVX__)
-constexpr Index vector_size = 4;
-#else
-constexpr Index vector_size = 2;
-#endif
-using Coefficients = double __attribute__((vector_size(vector_size * sizeof(double))));
-
-Coefficients load_coefficients(const double* from) {
-    Coefficients loaded;
-    std::memcpy(&loaded, from, sizeof loaded);
-    return loaded;
-}
-
-template <class Vector>
-void store(Vector value, double* to) {
-    std::memcpy(to, &value, sizeof value);
-}
+using Coefficients = WidestVector;
+constexpr Index vector_size = lanes<Coefficients>;
 
 /// Distances are taken so many at a time that the work space stays in the first cache.
 constexpr Index batch = 128;
@@ -67,7 +50,7 @@ template <int Terms>
     std::array<Coefficients, vectors> sums;
 #pragma GCC unroll 4
     for (Index v = 0; v < vectors; ++v) {
-        const auto term = [&](int n) { return load_coefficients(coefficients + 2 * parts * n + vector_size * v); };
+        const auto term = [&](int n) { return load<Coefficients>(coefficients + 2 * parts * n + vector_size * v); };
         // The even and the odd powers are two short chains of dependent operations.
         Coefficients even = term(Terms - 2);
         Coefficients odd = term(Terms - 1);
